@@ -63,23 +63,30 @@ foreach ($experiment in $experiments) {
         }) | Write-Table
 }
 
-# Each gain is in time: for a whole fit alone, and for each effective sample as a screen.
+# Each gain is in time: for a whole fit alone, and for each effective sample as a screen. A screened fit has the exact one's
+# tolerance or bandwidth, so both sample one posterior. Effective sizes are noisy, so they are added up over three seeds.
 [hashtable] $prior = $experiments[0].Prior
 $(foreach ($people in $Quick ? 1000 : (1000, 10000, 100000)) {
         $model = New-HeavyTailedModel $people
         $counts = Get-MajorOutbreak $model 1 | Get-EpiCurve -Step 24
         $trained = Invoke-Timed { New-EpiSurrogate $model -Kind Recurrent -Prior $prior -Step 24 @training -Seed 1 }
-        function Measure-Fit([hashtable] $Settings) {
-            $timed = Invoke-Timed { Invoke-AbcFit $model $counts -Prior $prior @Settings -Seed 1 }
-            @{ Seconds = $timed.Seconds; Each = $timed.Seconds / $timed.Output.EffectiveSampleSize }
+        function Measure-Fit([hashtable] $Settings, [int[]] $Seeds = ($Quick ? 1 : 1..3)) {
+            $timed = Invoke-Timed { $Seeds | ForEach-Object { Invoke-AbcFit $model $counts -Prior $prior @Settings -Seed $_ } }
+            @{ Fit = @($timed.Output)[0]; Seconds = $timed.Seconds / $Seeds.Count; Each = $timed.Seconds / ($timed.Output | Measure-Object EffectiveSampleSize -Sum).Sum }
         }
-        [hashtable] $chains = @{ Method = 'Mcmc'; MaxSimulations = $Quick ? 400 : 8000 }
         [hashtable] $screen = @{ Surrogate = $trained.Output }
-        [hashtable] $exact = Measure-Fit $budget
+
+        # The default budget, of 100 simulations for each particle, sets the tolerance and the bandwidth.
+        [hashtable] $particles = @{ ParticleCount = $budget.ParticleCount }
+        [hashtable] $chains = @{ Method = 'Mcmc'; MaxSimulations = $Quick ? 400 : 10000 }
+        [hashtable] $whole = $particles + @{ MaxSimulations = $Quick ? 10 : 10000 }
+        [hashtable] $exact = Measure-Fit $whole 4
+        $particles.TargetTolerance = $exact.Fit.Generations[-1].Tolerance
+        $chains.Bandwidth = (Measure-Fit ($chains + $screen) 4).Fit.Bandwidth
         [pscustomobject] @{
             People = $people; 'Training (s)' = $trained.Seconds; 'Exact fit (s)' = $exact.Seconds
-            'Gain alone' = $exact.Seconds / (Measure-Fit ($budget + $screen + @{ SurrogateMode = 'Alone' })).Seconds
-            'Gain as SMC screen' = $exact.Each / (Measure-Fit ($budget + $screen)).Each
+            'Gain alone' = $exact.Seconds / (Measure-Fit ($whole + $screen + @{ SurrogateMode = 'Alone' })).Seconds
+            'Gain as SMC screen' = (Measure-Fit $particles).Each / (Measure-Fit ($particles + $screen)).Each
             'Gain as MCMC screen' = (Measure-Fit $chains).Each / (Measure-Fit ($chains + $screen)).Each
         }
     }) | Write-Table

@@ -26,8 +26,7 @@ internal abstract record WorkTask<TContext, TResult> : WorkTask
     where TContext : IWorkContext
 {
     /// <summary>The work for one index. The function is called from many threads, and at most once for each index.</summary>
-    /// <param name="workers">For whatever must be worked out first.</param>
-    public abstract Func<Workspace, long, TResult> Bind(TContext context, Workers workers);
+    public abstract Func<Workspace, long, TResult> Bind(TContext context);
 
     public sealed override IEnumerable<object?> Run(IWorkContext context, PieceRange range, Workers workers) =>
         workers.Map((TContext)context, this, range).Cast<object?>();

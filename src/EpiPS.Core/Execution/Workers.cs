@@ -69,7 +69,7 @@ internal sealed class Workers
             return cluster.Map<T>(context, task, range, this, progress ?? ShareOf(range.Count), hints);
         }
 
-        Func<Workspace, long, T> work = task.Bind(context, this);
+        Func<Workspace, long, T> work = task.Bind(context);
         return Map(range.Count, range.First == 0 ? work : (workspace, index) => work(workspace, range.First + index), progress);
     }
 

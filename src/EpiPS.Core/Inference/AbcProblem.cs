@@ -11,6 +11,9 @@ public sealed record AbcCandidate(EpidemicModel Model, IReadOnlyDictionary<strin
 internal sealed record Trial(int Model, double[] Point, double Distance, double[]? Statistics)
 {
     public double Weight { get; init; } = 1;
+
+    /// <summary>With a screen: the statistics that the surrogate foresaw.</summary>
+    public double[]? Outlook { get; init; }
 }
 
 /// <summary>A checked fit as the samplers see it: a model's number, a point and a key in, a distance out.</summary>
@@ -119,6 +122,10 @@ internal sealed class AbcProblem
 
     public Sample? Simulate(Proposal proposal, RandomKey key, Workspace workspace, double mostCases = double.MaxValue) =>
         Design.Simulate(proposal.Simulator, Spaces[proposal.Model].ReportingAt(proposal.Point), key, workspace, mostCases);
+
+    /// <summary>Null if the fit has no screen.</summary>
+    public double[]? Outlook(Proposal proposal, RandomKey key, Workspace workspace) =>
+        IsApproximate ? null : Surrogate?.Outlook(Spaces[proposal.Model], proposal.Point, key, workspace);
 
     /// <summary>The distance is exact if it is within the tolerance. Work stops once a true lower bound is beyond it.</summary>
     public Trial Evaluate(Proposal proposal, Metric metric, double tolerance, RandomKey key, Workspace workspace)

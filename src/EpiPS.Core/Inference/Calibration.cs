@@ -73,7 +73,7 @@ public static class Calibration
     /// </summary>
     private sealed record RefitTask(double Low, double High) : WorkTask<FitContext, Placing[]>
     {
-        public override Func<Workspace, long, Placing[]> Bind(FitContext context, Workers workers) => (workspace, index) =>
+        public override Func<Workspace, long, Placing[]> Bind(FitContext context) => (workspace, index) =>
         {
             (AbcProblem problem, RandomKey key) = (context.Problem, context.Key[index]);
             AbcProblem.Proposal truth = problem.Propose(key, problem.DrawFromPrior);

@@ -14,10 +14,6 @@ internal sealed record FitContext(AbcProblem Problem, long Seed) : IWorkContext
     public static List<Trial> Bare(IEnumerable<Trial> particles) =>
         [.. particles.Select(trial => trial with { Statistics = null })];
 
-    /// <summary>As much of a sampler's run as a worker needs to build its kernel and screen.</summary>
-    public FitRun RunAt(List<Trial> particles, double[]? scales, Workers workers) =>
-        new(Problem, new() { Seed = Seed, Population = particles, Scales = scales }, workers);
-
     public sealed record FitRecipe(FitDefinition Definition, long Seed) : IContextRecipe
     {
         public IWorkContext Build() => new FitContext(Definition.ToProblem(), Seed);

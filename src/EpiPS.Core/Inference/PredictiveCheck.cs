@@ -49,7 +49,7 @@ public sealed class PredictiveCheck
 
     private sealed record PredictionTask(List<Trial> Particles) : WorkTask<FitContext, double[]>
     {
-        public override Func<Workspace, long, double[]> Bind(FitContext context, Workers workers)
+        public override Func<Workspace, long, double[]> Bind(FitContext context)
         {
             (AbcProblem problem, var posterior) = (context.Problem, new TrialUrn(Particles));
             return (workspace, index) =>

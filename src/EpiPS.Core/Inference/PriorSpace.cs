@@ -75,11 +75,11 @@ internal sealed class PriorSpace
     /// Null where the prior gives the point no density, or where values that are each in range do not go together, such as a
     /// window that closes before it opens. Such a combination counts as having no prior probability.
     /// </summary>
-    public Simulator? TryPrepare(double[] point)
+    public Simulator? TryPrepare(double[] point, EpidemicModel? version = null)
     {
         try
         {
-            return double.IsFinite(LogDensity(point)) ? Apply(point).Prepare().RequireEnd() : null;
+            return double.IsFinite(LogDensity(point)) ? Apply(point, version).Prepare().RequireEnd() : null;
         }
         catch (EpiException)
         {

@@ -85,13 +85,13 @@ public sealed class Ensemble : IWorkContext
 
     private sealed record OutcomeTask : WorkTask<Ensemble, Outcome>
     {
-        public override Func<Workspace, long, Outcome> Bind(Ensemble context, Workers workers) =>
+        public override Func<Workspace, long, Outcome> Bind(Ensemble context) =>
             (workspace, index) => context._simulatorFor(context._key[index]).Run(context._key[index], workspace);
     }
 
     private sealed record FinalSizeTask : WorkTask<Ensemble, int>
     {
-        public override Func<Workspace, long, int> Bind(Ensemble context, Workers workers) =>
+        public override Func<Workspace, long, int> Bind(Ensemble context) =>
             (workspace, index) => context._simulatorFor(context._key[index]).FinalSize(context._key[index], workspace);
     }
 }

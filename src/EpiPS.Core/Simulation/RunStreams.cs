@@ -19,6 +19,8 @@ internal static class RunStreams
     /// <summary>The one stream of a method that draws for the whole population at once.</summary>
     public const long Whole = -8;
 
+    public const long Screening = -9;
+
     /// <summary>What a person draws on entering a compartment: the wait, then whom they would infect and when.</summary>
     /// <param name="stay">How many times the person has changed compartment, this time included.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

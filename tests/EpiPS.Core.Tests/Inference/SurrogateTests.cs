@@ -18,6 +18,13 @@ public class SurrogateTests
         MaxTime = 12,
     };
     private static readonly AbcCandidate[] s_candidate = [new(s_town, Priors("TransmissionRate ~ Uniform(0.05, 0.5)"))];
+    private static readonly AbcCandidate[] s_slowStart =
+    [
+        s_candidate[0] with
+        {
+            Model = s_town with { Graph = ErdosRenyi.WithMeanDegree(3000, 8, 1), InitialInfected = 4, MaxTime = 16 },
+        },
+    ];
     private static readonly AbcOptions s_quick = new() { ParticleCount = 200, MaxSimulations = 3000, Seed = 1 };
 
     [Fact]
@@ -56,7 +63,7 @@ public class SurrogateTests
             1,
             ArimaxFit
                 .Fit(
-                    [.. series.Select(one => one with { Values = fitted.Simulate(one.Covariates, () => random.NextNormal()) })],
+                    [.. series.Select(one => one with { Values = fitted.Simulate(one.Covariates, [], () => random.NextNormal()) })],
                     2, 1, 1)
                 .Deviation / fitted.Deviation,
             0.03);
@@ -212,8 +219,43 @@ public class SurrogateTests
         Assert.False(screened.IsApproximate);
         Assert.InRange(screened.EffectiveSampleSize, 200, 5000);
         Assert.Equal(7.0 / 22, Chance(screened), Verify.Sigmas * 0.0971 / Math.Sqrt(screened.EffectiveSampleSize));
-        Assert.InRange(
-            Screen.For(new(screened.Problem, screened.State, new())).LogChance(0, [0.02]), Math.Log(0.05), Math.Log(0.5));
+        Assert.InRange(Screen.For(screened.State.Population, double.MaxValue).LogChance([5]), Math.Log(0.01), Math.Log(0.5));
+    }
+
+    [Theory]
+    [InlineData(SurrogateKind.Ode)]
+    [InlineData(SurrogateKind.Volz)]
+    [InlineData(SurrogateKind.Arimax)]
+    [InlineData(SurrogateKind.Recurrent)]
+    public void An_outlook_foresees_its_own_outbreak_better_than_another(SurrogateKind kind)
+    {
+        EpiSurrogate surrogate = EpiSurrogate.Train(kind, s_slowStart, new() { Runs = 200, Seed = 1 });
+        var problem = new AbcProblem(s_slowStart, Counts(s_slowStart[0].Model, false), new() { Surrogate = surrogate });
+        var proposal = new AbcProblem.Proposal(0, [0.2], problem.Spaces[0].TryPrepare([0.2]));
+        RandomKey[] keys = [.. Enumerable.Range(0, 300).Select(seed => RandomKey.FromSeed(seed))];
+        double Error(RandomKey outbreak, RandomKey outlook) => new RootMetric(problem.Simulate(proposal, outbreak, new()))
+            .Measure(new(problem.Outlook(proposal, outlook, new())), double.MaxValue, default);
+        var gains = new WeightedSample(keys.Select(key => (Error(key, key[0]) - Error(key, key), 1.0)));
+        Assert.True(gains.Mean > Verify.Sigmas * gains.StandardDeviation / Math.Sqrt(keys.Length));
+    }
+
+    [Fact]
+    public void Screening_by_the_opening_keeps_the_posterior_of_plain_rejection()
+    {
+        // These equations are biased, as in her table. The distance tells apart the very outbreaks that the screen does.
+        EpiSurrogate biased = EpiSurrogate.Train(SurrogateKind.Ode, s_slowStart, new() { Seed = 1 });
+        ObservedData observed = Counts(s_slowStart[0].Model, false);
+        var options = new AbcOptions { ParticleCount = 600, Seed = 1 };
+        AbcFit plain = Abc.Fit(s_slowStart, observed, options with { Method = AbcMethod.Rejection, MaxSimulations = 6000 });
+        AbcFit screened = Abc.Fit(
+            s_slowStart, observed, options with { Surrogate = biased, TargetTolerance = plain.Generations[0].Tolerance });
+        Assert.Equal(AbcStopReason.TargetTolerance, screened.StopReason);
+        double error = Math.Sqrt(1 / plain.EffectiveSampleSize + 1 / screened.EffectiveSampleSize);
+        foreach (Func<Trial, double> value in new Func<Trial, double>[] { trial => trial.Point[0], trial => trial.Distance })
+        {
+            WeightedSample Of(AbcFit fit) => new(fit.Posterior.Select(trial => (value(trial), trial.Weight)));
+            Assert.Equal(Of(plain).Mean, Of(screened).Mean, Verify.Sigmas * error * Of(plain).StandardDeviation);
+        }
     }
 
     [Fact]

@@ -22,9 +22,6 @@ internal sealed record ChainTask(List<Trial> Pilot, double[]? Scales, double Ban
     private const double LongStepShare = 0.1;
     private const double LongStep = 3;
 
-    /// <summary>Built once; the copy for the next block keeps them.</summary>
-    private Tools? _tools;
-
     /// <summary>Each chain's state before the block.</summary>
     public List<Trial> Starts { get; init; } = [];
 
@@ -32,13 +29,13 @@ internal sealed record ChainTask(List<Trial> Pilot, double[]? Scales, double Ban
 
     public long EndStep { get; init; }
 
-    public override Func<Workspace, long, ChainLeg> Bind(FitContext context, Workers workers)
+    public override Func<Workspace, long, ChainLeg> Bind(FitContext context)
     {
         Prior[] priors = context.Problem.Spaces[0].Priors;
-        Tools tools = _tools ??= new(
+        Tools tools = new(
             new(priors, Pilot, PerturbationKernel.Multivariate, Math.Min(1.5, 2.38 / Math.Sqrt(priors.Length))),
             context.Problem.CreateMetric(Scales),
-            Screen.For(context.RunAt(Pilot, Scales, workers)));
+            Screen.For(Pilot, double.MaxValue));
         return (workspace, index) =>
             Advance(context.Problem, Starts[(int)index], context.Key[ChainStage][index], tools, workspace);
     }
@@ -48,7 +45,6 @@ internal sealed record ChainTask(List<Trial> Pilot, double[]? Scales, double Ban
         (NormalKernel kernel, Metric metric, Screen? screen) = tools;
         (PriorSpace space, long moves, List<Trial> draws, long simulations) = (problem.Spaces[0], 0, [], 0);
         long warmUp = (long)(WarmUpShare * StepsPerChain), thinning = (StepsPerChain - warmUp - 1) / MostDrawsPerChain + 1;
-        double passing = screen?.LogChance(0, current.Point) ?? 0;
         for (long step = FirstStep; step < EndStep; step++)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
@@ -58,18 +54,16 @@ internal sealed record ChainTask(List<Trial> Pilot, double[]? Scales, double Ban
 
             // Delayed acceptance (Christen and Fox): a move first passes the ratio of the screen's chances, which the exact test
             // then divides out. Drawing that test's uniform beforehand turns it into a tolerance, and often saves the simulation.
-            Simulator? simulator = space.TryPrepare(point);
-            double promise = simulator is null ? double.NegativeInfinity : (screen?.LogChance(0, point) ?? 0) - passing;
+            AbcProblem.Proposal? proposal = space.TryPrepare(point) is { } simulator ? new(0, point, simulator) : null;
+            double[]? outlook = proposal is null ? null : problem.Outlook(proposal, key, workspace);
+            double promise = outlook is null ? 0 : screen!.LogChance(outlook) - screen.LogChance(current.Outlook!);
             double slack = random.NextExponential() + space.LogDensity(point) - space.LogDensity(current.Point) - promise;
             double tolerance = Math.Sqrt(current.Distance * current.Distance + 2 * Bandwidth * Bandwidth * slack);
-            if (-random.NextExponential() <= promise && !double.IsNaN(tolerance))
+            bool passes = proposal is not null && -random.NextExponential() <= promise && !double.IsNaN(tolerance);
+            simulations += passes || outlook is not null ? 1 : 0;
+            if (passes && problem.Evaluate(proposal!, metric, tolerance, key, workspace) is var trial && trial.Distance <= tolerance)
             {
-                simulations++;
-                if (problem.Evaluate(new(0, point, simulator!), metric, tolerance, key, workspace) is var trial
-                    && trial.Distance <= tolerance)
-                {
-                    (current, moves, passing) = (trial, moves + 1, screen?.LogChance(0, point) ?? 0);
-                }
+                (current, moves) = (trial with { Outlook = outlook }, moves + 1);
             }
 
             if (step >= warmUp && (step - warmUp) % thinning == 0)

@@ -3,17 +3,14 @@ using EpiPS.Randomness;
 namespace EpiPS.Inference;
 
 /// <summary>
-/// SMC's proposal: one of the surviving models with equal chances, one of its particles by weight, a step from there, and then
-/// the surrogate's screen, if there is one.
+/// SMC's proposal: one of the surviving models with equal chances, one of its particles by weight, and a step from there.
 /// </summary>
 internal sealed class KernelMixture
 {
     private readonly Part[] _parts;
-    private readonly Screen? _screen;
 
-    public KernelMixture(FitRun run, PerturbationKernel kernel, double scale)
+    public KernelMixture(AbcProblem problem, List<Trial> population, PerturbationKernel kernel, double scale)
     {
-        (AbcProblem problem, List<Trial> population, _screen) = (run.Problem, run.State.Population, Screen.For(run));
         _parts =
         [
             .. population
@@ -26,9 +23,7 @@ internal sealed class KernelMixture
         ];
     }
 
-    public AbcProblem.Proposer Proposer => _screen?.Filter(Draw) ?? Draw;
-
-    /// <summary>The logarithm of prior over proposal density, up to a constant.</summary>
+    /// <summary>The logarithm of prior over proposal density, times the trial's own weight, up to a constant.</summary>
     public double LogWeight(Trial trial)
     {
         Part part = _parts.First(part => part.Particles.Trials[0].Model == trial.Model);
@@ -41,10 +36,10 @@ internal sealed class KernelMixture
         return part.Space.LogDensity(trial.Point)
             - largest
             - Math.Log(terms.Sum(term => Math.Exp(term - largest)) / part.Particles.Total)
-            - (_screen?.LogChance(trial.Model, trial.Point) ?? 0);
+            + Math.Log(trial.Weight);
     }
 
-    private (int Model, double[] Point) Draw(ref RandomStream random)
+    public (int Model, double[] Point) Draw(ref RandomStream random)
     {
         Part part = _parts[random.NextIndex(_parts.Length)];
         Trial ancestor = part.Particles.Draw(ref random);

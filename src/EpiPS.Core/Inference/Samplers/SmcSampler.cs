@@ -20,7 +20,7 @@ internal sealed class SmcSampler(FitRun run, AbcOptions options)
             }
 
             TrialTask task = Proposals();
-            KernelMixture? mixture = (task as KernelTrialTask)?.Mixture(run);
+            KernelMixture? mixture = (task as KernelTrialTask)?.Mixture(run.Problem);
             if (Fill(task) is { } exhausted)
             {
                 return mixture is not null ? exhausted : throw new EpiException(

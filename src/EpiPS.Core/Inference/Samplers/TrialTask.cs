@@ -1,5 +1,6 @@
 using EpiPS.Execution;
 using EpiPS.Randomness;
+using EpiPS.Simulation;
 
 namespace EpiPS.Inference;
 
@@ -14,22 +15,35 @@ internal record TrialTask(long Stage, double Tolerance, double[]? Scales) : Work
     /// <summary>If set, only this many of the nearest trials of the whole stage are of use.</summary>
     public int? KeepNearest { get; init; }
 
-    public sealed override Func<Workspace, long, Trial?> Bind(FitContext context, Workers workers)
+    public sealed override Func<Workspace, long, Trial?> Bind(FitContext context)
     {
         (AbcProblem problem, RandomKey stage, AbcProblem.Proposer draw) = (
-            context.Problem, context.Key[Stage], Proposer(context, workers));
+            context.Problem, context.Key[Stage], Proposer(context.Problem));
         (Metric metric, NearestBound? nearest) = (
             problem.CreateMetric(Scales), KeepNearest is { } count ? new(count, Tolerance) : null);
+        Screen? screen = CreateScreen();
         return (workspace, index) =>
         {
             (RandomKey key, double tolerance) = (stage[index], nearest?.Value ?? Tolerance);
-            Trial trial = problem.Evaluate(problem.Propose(key, draw), metric, tolerance, key, workspace);
+            AbcProblem.Proposal proposal = problem.Propose(key, draw);
+            double[]? outlook = problem.Outlook(proposal, key, workspace);
+            double logChance = screen is null || index < KeepFirst ? 0 : screen.LogChance(outlook!);
+            if (logChance < -key[RunStreams.Screening].Stream().NextExponential())
+            {
+                return null;
+            }
+
+            Trial trial = problem.Evaluate(proposal, metric, tolerance, key, workspace);
             nearest?.Add(trial.Distance);
-            return trial.Distance <= tolerance || index < KeepFirst ? trial : null;
+            return trial.Distance <= tolerance || index < KeepFirst
+                ? trial with { Weight = Math.Exp(-logChance), Outlook = outlook }
+                : null;
         };
     }
 
-    protected virtual AbcProblem.Proposer Proposer(FitContext context, Workers workers) => context.Problem.DrawFromPrior;
+    protected virtual AbcProblem.Proposer Proposer(AbcProblem problem) => problem.DrawFromPrior;
+
+    protected virtual Screen? CreateScreen() => null;
 
     /// <summary>
     /// The largest of the n least distances that one worker has seen. Nothing beyond it is among the n least of all, so each
@@ -67,7 +81,7 @@ internal record TrialTask(long Stage, double Tolerance, double[]? Scales) : Work
 internal sealed record PosteriorTrialTask(long Stage, double Tolerance, double[]? Scales, List<Trial> Particles)
     : TrialTask(Stage, Tolerance, Scales)
 {
-    protected override AbcProblem.Proposer Proposer(FitContext context, Workers workers) => new TrialUrn(Particles).Propose;
+    protected override AbcProblem.Proposer Proposer(AbcProblem problem) => new TrialUrn(Particles).Propose;
 }
 
 /// <summary>Proposes by a step from one of the last generation's particles.</summary>
@@ -75,11 +89,9 @@ internal sealed record KernelTrialTask(
     long Stage, double Tolerance, double[]? Scales, List<Trial> Particles, PerturbationKernel Kernel,
     double KernelScale) : TrialTask(Stage, Tolerance, Scales)
 {
-    private KernelMixture? _mixture;
+    public KernelMixture Mixture(AbcProblem problem) => new(problem, Particles, Kernel, KernelScale);
 
-    /// <summary>Built once, since a screen costs a surrogate run for each particle.</summary>
-    public KernelMixture Mixture(FitRun run) => _mixture ??= new(run, Kernel, KernelScale);
+    protected override AbcProblem.Proposer Proposer(AbcProblem problem) => Mixture(problem).Draw;
 
-    protected override AbcProblem.Proposer Proposer(FitContext context, Workers workers) =>
-        Mixture(context.RunAt(Particles, Scales, workers)).Proposer;
+    protected override Screen? CreateScreen() => Screen.For(Particles, Tolerance);
 }

@@ -13,12 +13,15 @@ internal sealed record Arimax(
     public bool IsStable =>
         HasNoSmallRoot([1, .. Autoregressive.Select(weight => -weight)]) && HasNoSmallRoot([1, .. MovingAverage]);
 
-    public double[] Simulate(double[][] covariates, Func<double> normal)
+    /// <param name="opening">The first values, if they are known.</param>
+    public double[] Simulate(double[][] covariates, double[] opening, Func<double> normal)
     {
         double[] values = new double[covariates.Length], shocks = new double[covariates.Length];
+        double[] known = Difference(opening, Differences);
         for (int time = 0; time < values.Length; time++)
         {
-            values[time] = Predict(covariates[time], values, shocks, time) + (shocks[time] = Deviation * normal());
+            double expected = Predict(covariates[time], values, shocks, time);
+            values[time] = expected + (shocks[time] = time < known.Length ? known[time] - expected : Deviation * normal());
         }
 
         for (int pass = 0; pass < Differences; pass++)
@@ -31,6 +34,9 @@ internal sealed record Arimax(
 
         return values;
     }
+
+    public static double[] Difference(double[] values, int times) =>
+        times == 0 ? values : Difference([.. values.Select((value, time) => value - (time > 0 ? values[time - 1] : 0))], times - 1);
 
     /// <summary>The expected differenced value, from the earlier ones and their shocks.</summary>
     public double Predict(double[] covariates, double[] values, double[] shocks, int time)

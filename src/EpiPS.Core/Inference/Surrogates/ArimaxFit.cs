@@ -38,7 +38,7 @@ internal static class ArimaxFit
 
     public static Arimax Fit(IReadOnlyList<ArimaxSeries> series, int autoregressive, int differences, int movingAverage)
     {
-        ArimaxSeries[] differenced = [.. series.Select(one => one with { Values = Difference(one.Values, differences) })];
+        ArimaxSeries[] differenced = [.. series.Select(one => one with { Values = Arimax.Difference(one.Values, differences) })];
         int covariates = series[0].Covariates[0].Length;
         Arimax At(Vector<double> weights)
         {
@@ -72,11 +72,6 @@ internal static class ArimaxFit
 
         return best;
     }
-
-    private static double[] Difference(double[] values, int times) =>
-        times == 0
-            ? values
-            : Difference([.. values.Select((value, time) => time == 0 ? value : value - values[time - 1])], times - 1);
 
     private static double[] Shocks(Arimax model, ArimaxSeries series)
     {

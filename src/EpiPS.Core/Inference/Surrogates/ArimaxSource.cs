@@ -23,8 +23,9 @@ internal sealed class ArimaxSource(SurrogateState state) : SeriesSource
             ],
             progress);
 
-    public override double[] Draw(EpidemicModel model, CountNoise noise) => Array.ConvertAll(
-        state.Arimax!.Simulate(Covariates(SurrogateInputs.Scaled(model, state), state.Rows), noise.Normal),
+    public override double[] Draw(EpidemicModel model, double[] opening, CountNoise noise) => Array.ConvertAll(
+        state.Arimax!.Simulate(
+            Covariates(SurrogateInputs.Scaled(model, state), state.Rows), Array.ConvertAll(opening, Math.Sqrt), noise.Normal),
         root => Math.Min(model.PopulationSize, Math.Round(Math.Pow(Math.Max(0, root), 2))));
 
     private static double[][] Covariates(double[] inputs, int rows)

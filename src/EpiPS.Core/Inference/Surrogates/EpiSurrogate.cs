@@ -19,7 +19,7 @@ public enum SurrogateKind
 public enum SurrogateMode
 {
     /// <summary>
-    /// The surrogate only passes over unpromising proposals. The exact simulator confirms, and the posterior is unchanged.
+    /// The surrogate only cuts unpromising simulations short. The exact simulator confirms, and the posterior is unchanged.
     /// </summary>
     Screen,
 
@@ -112,6 +112,8 @@ public sealed class EpiSurrogate
     /// <summary>One series of counts, from time 0.</summary>
     public double[] Draw(EpidemicModel model, long seed) => Draw(model, RandomKey.FromSeed(seed));
 
-    /// <param name="key">Null gives the series without its noise.</param>
-    internal double[] Draw(EpidemicModel model, RandomKey? key) => _source.Draw(model, new(key));
+    internal double[] Draw(EpidemicModel model, RandomKey key) => _source.Draw(model, [], new(key));
+
+    /// <summary>The series, without its noise, that begins with these counts.</summary>
+    internal double[] Continue(EpidemicModel model, double[] opening) => _source.Draw(model, opening, new(null));
 }

@@ -27,15 +27,16 @@ internal sealed class Gru(int inputCount, double[] weights)
 
     public static int WeightCount(int inputCount) => (Output + 2) * Width(inputCount);
 
-    /// <summary>Fills the example's counts, each drawn given those before.</summary>
-    public double[] Draw(Example example, CountNoise noise)
+    /// <summary>Fills the example's counts: the opening, and then each drawn given those before.</summary>
+    public double[] Draw(Example example, double[] opening, CountNoise noise)
     {
         Step step = new(_width);
         for (int time = 0; time < example.Counts.Length; time++)
         {
             Advance(step, step, example, time);
-            example.Counts[time] = Math.Min(
-                example.People, noise.NegativeBinomial(Math.Min(step.Mean, example.People), step.Size));
+            example.Counts[time] = time < opening.Length
+                ? opening[time]
+                : Math.Min(example.People, noise.NegativeBinomial(Math.Min(step.Mean, example.People), step.Size));
         }
 
         return example.Counts;

@@ -1,60 +1,38 @@
-using EpiPS.Randomness;
-
 namespace EpiPS.Inference;
 
 /// <summary>
-/// The chance with which a proposal goes on to the exact simulator. It is a fixed function of the point that is never 0, and the
-/// samplers divide it out again, so the posterior is the same whatever the surrogate does. Its scale comes from the surrogate's
-/// own distances at the particles so far, which is why even a biased surrogate can still tell good points from bad.
+/// The chance with which a simulation is carried on past its opening (Prangle's lazy ABC). It is a fixed function of the outlook
+/// that is never 0, and the samplers divide it out again, so the posterior is the same whatever the surrogate does. An outlook is
+/// held against those of the good particles, not against the data, so the surrogate's bias cancels.
 /// </summary>
 internal sealed class Screen
 {
-    private const double LeastChance = 0.05;
+    // The chance is 1 for this share of the good particles, and beyond them falls as a power of the distance. A smaller share or a
+    // lower floor saves more simulations, but the few that slip through then weigh too much, or hold a chain too long.
+    private const double Core = 0.95;
+    private const double Power = 6;
+    private const double LeastChance = 0.04;
+    private const int FewestParticles = 10;
 
-    // The chance is 1 for the particles that the surrogate likes best, and has fallen to a third at the edge of the population.
-    private const double Core = 0.6;
-    private const double Edge = 0.95;
-    private const double ChanceAtEdge = 1.0 / 3;
-
-    private readonly AbcProblem _problem;
-    private readonly Metric _metric;
+    private readonly RootMetric _metric;
     private readonly double _core;
-    private readonly double _slope;
 
-    private Screen(FitRun run)
+    private Screen(Trial[] good)
     {
-        (_problem, _metric, List<Trial> particles) = (
-            run.Problem, run.Problem.CreateMetric(run.State.Scales), run.State.Population);
-        var distances = new WeightedSample(
-            run.Workers.Map(
-                particles.Count,
-                (_, index) =>
-                    (Distance(particles[(int)index].Model, particles[(int)index].Point), particles[(int)index].Weight),
-                _ => run.Progress($"Setting the screen")));
-        _core = distances.Quantile(Core);
-        _slope = Math.Log(ChanceAtEdge) / (distances.Quantile(Edge) - _core) is var slope && double.IsFinite(slope) ? slope : 0;
+        double Centre(int row) => Math.Pow(good.Average(trial => Math.Sqrt(trial.Outlook![row])), 2);
+        _metric = new(new([.. Enumerable.Range(0, good[0].Outlook!.Length).Select(Centre)]));
+        _core = new WeightedSample(good.Select(trial => (Distance(trial.Outlook!), trial.Weight))).Quantile(Core);
     }
 
-    /// <summary>The screen for the current population; null if the fit has none.</summary>
-    public static Screen? For(FitRun run) =>
-        run.Problem is { Surrogate: not null, Options.SurrogateMode: SurrogateMode.Screen } ? new(run) : null;
-
-    public double LogChance(int model, double[] point) =>
-        _slope == 0 ? 0 : Math.Clamp(_slope * (Distance(model, point) - _core), Math.Log(LeastChance), 0);
-
-    /// <summary>Draws again whatever does not pass. An impossible point is left for the caller to draw again.</summary>
-    public AbcProblem.Proposer Filter(AbcProblem.Proposer draw) => (ref RandomStream random) =>
+    /// <summary>The screen that favours what is like the particles within the tolerance; null if the fit has none.</summary>
+    public static Screen? For(List<Trial> particles, double tolerance)
     {
-        while (true)
-        {
-            (int model, double[] point) = draw(ref random);
-            if (_problem.Spaces[model].TryPrepare(point) is null || -random.NextExponential() <= LogChance(model, point))
-            {
-                return (model, point);
-            }
-        }
-    };
+        int good = Math.Max(FewestParticles, particles.Count(trial => trial.Distance <= tolerance));
+        return particles[0].Outlook is null ? null : new([.. particles.OrderBy(trial => trial.Distance).Take(good)]);
+    }
 
-    private double Distance(int model, double[] point) =>
-        _metric.Measure(_problem.Surrogate!.Draw(_problem.Spaces[model], point, null), double.MaxValue, default);
+    public double LogChance(double[] outlook) =>
+        _core > 0 ? Math.Clamp(Power * Math.Log(_core / Distance(outlook)), Math.Log(LeastChance), 0) : 0;
+
+    private double Distance(double[] outlook) => _metric.Measure(new(outlook), double.MaxValue, default);
 }

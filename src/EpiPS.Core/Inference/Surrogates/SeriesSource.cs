@@ -18,7 +18,8 @@ internal abstract class SeriesSource
         _ => new OdeSource(state),
     };
 
-    public abstract double[] Draw(EpidemicModel model, CountNoise noise);
+    /// <param name="opening">The first counts, if they are known already.</param>
+    public abstract double[] Draw(EpidemicModel model, double[] opening, CountNoise noise);
 
     private sealed class OdeSource(SurrogateState state) : SeriesSource
     {
@@ -32,16 +33,30 @@ internal abstract class SeriesSource
         public override string Structure =>
             state.Kind == SurrogateKind.Volz ? "Volz's equations" : "Mass action with adjusted rates";
 
-        public override double[] Draw(EpidemicModel model, CountNoise noise)
+        public override double[] Draw(EpidemicModel model, double[] opening, CountNoise noise)
         {
             SirModel sir =
                 model as SirModel
                 ?? throw new EpiException(
                     SurrogateInputs.Unsuitable,
                     $"Differential equations stand in for New-SirModel's models only. Use -Kind Recurrent.");
-            OdePoint[] rows = [.. new EpidemicOde(sir with { MaxTime = state.Step * state.Rows }, _options).Solve()];
-            return [.. Enumerable.Range(0, state.Rows).Select(row => noise.Poisson(Math.Max(0, model.PopulationSize
-                * (state.IsPrevalence ? rows[row].Infectious : rows[row + 1].Incidence + (row == 0 ? rows[0].Incidence : 0)))))];
+            double[] means = Solve(sir, _options, out double start);
+
+            // While few are infected the counts are in proportion to the first cases, so another start meets the opening.
+            if (opening.Sum() / means[..opening.Length].Sum() is > 0 and var lead)
+            {
+                means = Solve(sir, _options with { InitialFraction = Math.Min(0.5, lead * start) }, out _);
+            }
+
+            return [.. opening, .. means.Skip(opening.Length).Select(noise.Poisson)];
+        }
+
+        private double[] Solve(SirModel model, OdeOptions options, out double start)
+        {
+            OdePoint[] rows = [.. new EpidemicOde(model with { MaxTime = state.Step * state.Rows }, options).Solve()];
+            start = rows[0].Infectious;
+            return [.. Enumerable.Range(0, state.Rows).Select(row => Math.Max(0, model.PopulationSize
+                * (state.IsPrevalence ? rows[row].Infectious : rows[row + 1].Incidence + (row == 0 ? rows[0].Incidence : 0))))];
         }
     }
 
@@ -49,10 +64,11 @@ internal abstract class SeriesSource
     {
         public override string Structure => $"GRU of {Gru.Hidden} units with negative binomial counts";
 
-        public override double[] Draw(EpidemicModel model, CountNoise noise)
+        public override double[] Draw(EpidemicModel model, double[] opening, CountNoise noise)
         {
             double[] inputs = SurrogateInputs.Scaled(model, state);
-            return new Gru(inputs.Length, state.Weights!).Draw(new(inputs, model.PopulationSize, new double[state.Rows]), noise);
+            var example = new Example(inputs, model.PopulationSize, new double[state.Rows]);
+            return new Gru(inputs.Length, state.Weights!).Draw(example, opening, noise);
         }
     }
 }

@@ -1,11 +1,21 @@
+using EpiPS.Execution;
 using EpiPS.Randomness;
+using EpiPS.Simulation;
 
 namespace EpiPS.Inference;
 
 /// <summary>A surrogate within one fit: it turns the surrogate's regular series into the counts that were observed.</summary>
 internal sealed class SurrogateLink
 {
+    /// <summary>Each opening shows how long the next can be.</summary>
+    private const int MostOpenings = 3;
+
+    /// <summary>An opening lasts while it is expected to count at most this share of what was observed.</summary>
+    private const double OpeningShare = 0.05;
+
     private readonly EpiSurrogate _surrogate;
+
+    private readonly double _mostInOpening;
 
     /// <summary>For each observed count, the rows of the surrogate's series that it adds up.</summary>
     private readonly Range[] _rows;
@@ -37,17 +47,40 @@ internal sealed class SurrogateLink
         {
             IReadOnlyDictionary<string, double> values = SurrogateInputs.Of(space.Apply(space.Centre), surrogate.State.IsGeneral);
             Array.ForEach(surrogate.State.Inputs, input => SurrogateInputs.Value(values, input));
-            Draw(space, space.Centre, null);
+            surrogate.Continue(space.Apply(space.Centre), []);
         }
+
+        _mostInOpening = OpeningShare * problem.Observed.Statistics.Sum();
     }
 
-    /// <param name="key">Null gives the counts without their noise.</param>
-    public Sample Draw(PriorSpace space, double[] point, RandomKey? key)
+    /// <summary>A series that only says when to count.</summary>
+    public static ObservedData.Series Blank(int rows, double step, bool isPrevalence) =>
+        new([.. Enumerable.Range(0, rows).Select(row => new SeriesPoint(row * step, 0, step))], isPrevalence);
+
+    public Sample Draw(PriorSpace space, double[] point, RandomKey key) =>
+        new(Design.Report(Observe(_surrogate.Draw(space.Apply(point), key)), space.ReportingAt(point), key));
+
+    /// <summary>
+    /// The counts that this very simulation is likely to give. Chance rules an outbreak's first few cases, which cost little to
+    /// simulate, and the many that follow are nearly determined. So the opening is exact, and the surrogate goes on from there.
+    /// </summary>
+    public double[] Outlook(PriorSpace space, double[] point, RandomKey key, Workspace workspace)
     {
-        double[] series = _surrogate.Draw(space.Apply(point), key), counts = Array.ConvertAll(_rows, rows => series[rows].Sum());
-        double reporting = space.ReportingAt(point);
-        return new(
-            key is { } given ? Design.Report(counts, reporting, given) : Array.ConvertAll(counts, count => reporting * count));
+        (EpidemicModel model, double reporting) = (space.Apply(point), space.ReportingAt(point));
+        double[] series = _surrogate.Continue(model, []);
+        for (int round = 0, known = 0; round < MostOpenings; round++)
+        {
+            double sum = 0;
+            int rows = series[.._rows[^1].End].TakeWhile(count => reporting * (sum += count) <= _mostInOpening).Count();
+            if (rows <= known || space.TryPrepare(point, space.Model with { MaxTime = Opening(rows).End }) is not { } simulator)
+            {
+                break;
+            }
+
+            (series, known) = (_surrogate.Continue(model, Opening(rows).Simulate(simulator, 1, key, workspace).Statistics), rows);
+        }
+
+        return Array.ConvertAll(Observe(series), count => reporting * count);
     }
 
     /// <summary>The inputs for which a fair share of a posterior lies outside the range of training.</summary>
@@ -66,7 +99,13 @@ internal sealed class SurrogateLink
                         : 0) > 0.05);
     }
 
-    private int Row(double time) => time / _surrogate.Step is var steps && Math.Abs(steps - Math.Round(steps)) < 1e-6 && time <= _surrogate.MaxTime + 1e-6 * _surrogate.Step
+    private SeriesDesign Opening(int rows) => new(Blank(rows, _surrogate.Step, _surrogate.State.IsPrevalence), [], null);
+
+    private double[] Observe(double[] series) => Array.ConvertAll(_rows, rows => series[rows].Sum());
+
+    private int Row(double time) => time / _surrogate.Step is var steps
+        && Math.Abs(steps - Math.Round(steps)) < 1e-6
+        && time <= _surrogate.MaxTime + 1e-6 * _surrogate.Step
         ? (int)Math.Round(steps)
         : throw new EpiException(
             SurrogateInputs.Unsuitable,

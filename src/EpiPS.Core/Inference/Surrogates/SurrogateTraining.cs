@@ -26,7 +26,7 @@ internal static class SurrogateTraining
         foreach (PriorSpace space in problem.Spaces)
         {
             SurrogateInputs.Of(space.Apply(space.Centre), isGeneral);
-            _ = learns ? null : new EpiSurrogate(state).Draw(space.Apply(space.Centre), key: null);
+            _ = learns ? null : new EpiSurrogate(state).Continue(space.Apply(space.Centre), []);
         }
 
         (RandomKey key, var workers) = (RandomKey.FromSeed(seed), new Workers(work));
@@ -105,14 +105,8 @@ internal static class SurrogateTraining
                 $"A surrogate draws up to {MostRows} counts, before any reporting. Give a larger -Step, and leave ReportingProbability to the fit.");
         }
 
-        SeriesPoint[] blank =
-        [
-            .. Enumerable
-                .Range(0, (int)steps + (options.IsPrevalence ? 1 : 0))
-                .Select(row => new SeriesPoint(row * options.Step, 0, options.Step)),
-        ];
         return new(
             [.. candidates.Select(candidate => candidate with { Model = candidate.Model with { MaxTime = null } })],
-            new ObservedData.Series(blank, options.IsPrevalence), new());
+            SurrogateLink.Blank((int)steps + (options.IsPrevalence ? 1 : 0), options.Step, options.IsPrevalence), new());
     }
 }
