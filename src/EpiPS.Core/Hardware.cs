@@ -19,6 +19,21 @@ internal static class Hardware
         }
     }
 
+    // The library's own Min and Max pay for the rules on NaN and on the sign of 0, which times do not need.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Min(double one, double other) => Sse2.IsSupported
+        ? Sse2.MinScalar(Vector128.CreateScalarUnsafe(one), Vector128.CreateScalarUnsafe(other)).ToScalar()
+        : one < other ? one : other;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Max(double one, double other) => Sse2.IsSupported
+        ? Sse2.MaxScalar(Vector128.CreateScalarUnsafe(one), Vector128.CreateScalarUnsafe(other)).ToScalar()
+        : one > other ? one : other;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Min(Vector256<double> one, Vector256<double> other) =>
+        Avx.IsSupported ? Avx.Min(one, other) : Vector256.ConditionalSelect(Vector256.LessThan(one, other), one, other);
+
     /// <summary>The whole part of a value that is known to fit. A plain cast pays for saturation since .NET 9.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Truncate(double value) =>

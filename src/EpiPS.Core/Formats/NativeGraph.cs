@@ -92,7 +92,7 @@ internal static class NativeGraph
             "the contacts do not fit the edges");
         for (int edge = 0; edge < edgeCount; edge++)
         {
-            double before = double.MinValue;
+            double before = 0;
             for (int contact = first[edge]; contact < first[edge + 1]; before = (ends ?? starts)[contact++])
             {
                 double end = (ends ?? starts)[contact];

@@ -6,25 +6,27 @@ namespace EpiPS.Matching;
 
 /// <summary>
 /// A score for every node of the large graph, with the vector loops that fill and search it. Scores only propose a move, so
-/// single
-/// precision serves. Every array that meets one comes from <see cref="NewRow"/>, which pads it to whole vectors.
+/// single precision serves. Every array that meets one comes from <see cref="NewRow"/>, which pads it to whole vectors.
 /// </summary>
 internal sealed class ScoreRow
 {
     private const int Lanes = 8;
 
+    /// <summary>Distances are summed for this many vectors at once.</summary>
+    private const int Together = 4;
+
     private readonly int _count;
-    private readonly float[] _squares;
+    private Vector256<float>[] _own = [];
 
     public ScoreRow(int count)
     {
         _count = count;
-        (Scores, _squares) = (NewRow<float>(), NewRow<float>());
+        Scores = NewRow<float>();
     }
 
     public float[] Scores { get; }
 
-    public T[] NewRow<T>() => new T[(_count + Lanes - 1) / Lanes * Lanes];
+    public T[] NewRow<T>() => new T[(_count + Together * Lanes - 1) / (Together * Lanes) * Together * Lanes];
 
     /// <summary>The label columns, scaled so that a distance is in units of gain.</summary>
     public float[][] NewRows(double[][] columns, double scale) => Array.ConvertAll(columns, column =>
@@ -96,22 +98,29 @@ internal sealed class ScoreRow
             return;
         }
 
-        Span<Vector256<float>> scores = Vectors(Scores), squares = Vectors(_squares), scales = Vectors(weights);
-        squares.Clear();
-        for (int label = 0; label < rows.Length; label++)
+        Span<Vector256<float>> scores = Vectors(Scores), scales = Vectors(weights);
+        Span<Vector256<float>> own = _own.Length == rows.Length ? _own : _own = new Vector256<float>[rows.Length];
+        for (int label = 0; label < own.Length; label++)
         {
-            Span<Vector256<float>> values = Vectors(rows[label]);
-            Vector256<float> own = Vector256.Create(others[label][node]);
-            for (int i = 0; i < squares.Length; i++)
-            {
-                Vector256<float> gap = values[i] - own;
-                squares[i] += gap * gap;
-            }
+            own[label] = Vector256.Create(others[label][node]);
         }
 
-        for (int i = 0; i < scores.Length; i++)
+        for (int i = 0; i < scores.Length; i += Together)
         {
-            scores[i] -= Vector256.Sqrt(squares[i]) * scales[i];
+            Vector256<float> first = default, second = default, third = default, fourth = default;
+            for (int label = 0; label < own.Length; label++)
+            {
+                ref Vector256<float> values = ref Unsafe.As<float, Vector256<float>>(ref rows[label][i * Lanes]);
+                first += Square(values - own[label]);
+                second += Square(Unsafe.Add(ref values, 1) - own[label]);
+                third += Square(Unsafe.Add(ref values, 2) - own[label]);
+                fourth += Square(Unsafe.Add(ref values, 3) - own[label]);
+            }
+
+            scores[i] -= Vector256.Sqrt(first) * scales[i];
+            scores[i + 1] -= Vector256.Sqrt(second) * scales[i + 1];
+            scores[i + 2] -= Vector256.Sqrt(third) * scales[i + 2];
+            scores[i + 3] -= Vector256.Sqrt(fourth) * scales[i + 3];
         }
     }
 
@@ -138,6 +147,9 @@ internal sealed class ScoreRow
 
         return best;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Square(Vector256<float> gap) => gap * gap;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<Vector256<T>> Vectors<T>(T[] row)

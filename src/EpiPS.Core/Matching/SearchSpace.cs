@@ -13,6 +13,7 @@ internal sealed class SearchSpace
         double scale = problem.LabelGain * problem.Labels.Slope / total;
         (SmallLabels, LargeLabels) =
             scale > 0 ? (Row.NewRows(problem.Labels.Small, scale), Row.NewRows(problem.Labels.Large, scale)) : ([], []);
+        MostLabelCost = (float)(problem.LabelGain * problem.Labels.Intercept / total);
         Array.Fill(Ones = Row.NewRow<float>(), 1);
     }
 
@@ -25,6 +26,8 @@ internal sealed class SearchSpace
 
     /// <summary>The cost of a large edge with both ends matched.</summary>
     public float PaddingCost { get; }
+
+    public float MostLabelCost { get; }
 
     /// <summary>The cost of a pair is the distance between its labels.</summary>
     public float[][] SmallLabels { get; }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EpiPS.Graphs;
 using EpiPS.Randomness;
 
@@ -26,6 +27,10 @@ internal sealed class SwapSearch
     private readonly int[] _occupiedNeighbors;
     private readonly float[] _fillGains;
 
+    // All zeros but while one node's exchanges are priced.
+    private readonly float[] _bonuses;
+    private readonly List<int> _bonusPlaces = [];
+
     private readonly Queue<int> _pending = new();
     private readonly bool[] _isPending;
     private readonly List<(int, int)> _swaps = [];
@@ -37,6 +42,7 @@ internal sealed class SwapSearch
         (_occupants, _occupiedNeighbors, _isPending) = (
             new int[_large.NodeCount], new int[_large.NodeCount], new bool[images.Length]);
         _occupantLabels = Array.ConvertAll(space.SmallLabels, _ => space.Row.NewRow<float>());
+        _bonuses = new float[_large.NodeCount];
         Array.Fill(_occupants, -1);
         for (int node = 0; node < images.Length; node++)
         {
@@ -105,8 +111,7 @@ internal sealed class SwapSearch
             _space.Problem.Cancellation.ThrowIfCancellationRequested();
             _isPending[node] = false;
             if (_images[node] != locked
-                && BestPlace(node, locked) is var place
-                && _space.Row.Scores[place] > Noise
+                && BestPlace(node, locked) is >= 0 and var place
                 && Gain(node, place) is > Noise and var gain)
             {
                 total += gain;
@@ -117,11 +122,41 @@ internal sealed class SwapSearch
         return total;
     }
 
-    /// <summary>Scores the exchange of this node with the occupant of every place.</summary>
+    /// <summary>The place whose occupant this node had best be exchanged with, or −1 if no exchange gains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestPlace(int node, int locked)
     {
-        (ScoreRow row, int home, float edge) = (_space.Row, _images[node], _space.EdgeGain);
+        int home = _images[node];
+        float leaving = _space.PaddingCost * _occupiedNeighbors[home] - _held[home];
+        ListBonuses(node, home);
+
+        // Without a bonus, the other occupant gains at most the largest label cost, which seldom makes up for a lost edge.
+        if (leaving + _space.MostLabelCost > Noise)
+        {
+            return Scan(node, locked);
+        }
+
+        (int best, float most) = (-1, Noise);
+        foreach (int place in CollectionsMarshal.AsSpan(_bonusPlaces))
+        {
+            // A place that is listed again has given up its bonus by then.
+            float score = _bonuses[place] + _fillGains[place] - _held[place] + (_occupants[place] < 0 ? leaving : -_held[home]);
+            _bonuses[place] = 0;
+            if (score > most && place != home && place != locked)
+            {
+                score -= _space.LabelCost(node, place) + (_occupants[place] < 0 ? 0 : _space.LabelCost(_occupants[place], home));
+                (best, most) = score > most ? (place, score) : (best, most);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Scores the exchange with every place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Scan(int node, int locked)
+    {
+        (ScoreRow row, int home) = (_space.Row, _images[node]);
         float[] scores = row.Scores;
         float vacating = _space.PaddingCost * _occupiedNeighbors[home];
         row.Fill(vacating - _held[home], _fillGains, _held);
@@ -132,14 +167,36 @@ internal sealed class SwapSearch
 
         row.SubtractDistances(_space.LargeLabels, _space.SmallLabels, node, _space.Ones);
         row.SubtractDistances(_occupantLabels, _space.LargeLabels, home, _occupied);
-        _space.AddKeptEdges(node, _images);
+        foreach (int place in CollectionsMarshal.AsSpan(_bonusPlaces))
+        {
+            (scores[place], _bonuses[place]) = (scores[place] + _bonuses[place], 0);
+        }
+
+        scores[home] = scores[locked < 0 ? home : locked] = 0;
+        return row.Best() is var best && scores[best] > Noise ? best : -1;
+    }
+
+    /// <summary>Finds the few places where an exchange gains on edges, and by how much.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ListBonuses(int node, int home)
+    {
+        float edge = _space.EdgeGain;
+        _bonusPlaces.Clear();
+        foreach (int other in _small[node])
+        {
+            foreach (int place in _large[_images[other]])
+            {
+                AddBonus(place, edge);
+            }
+        }
+
         foreach (int next in _large[home])
         {
             int neighbor = _occupants[next];
             if (neighbor < 0)
             {
                 // Home is one of this place's occupied neighbours, but will not be.
-                scores[next] += _space.PaddingCost;
+                AddBonus(next, _space.PaddingCost);
                 continue;
             }
 
@@ -147,12 +204,16 @@ internal sealed class SwapSearch
             // though both held values count it as lost.
             foreach (int other in _small[neighbor])
             {
-                scores[other == node ? next : _images[other]] += other == node ? 2 * edge : edge;
+                AddBonus(other == node ? next : _images[other], other == node ? 2 * edge : edge);
             }
         }
+    }
 
-        scores[home] = scores[locked < 0 ? home : locked] = 0;
-        return row.Best();
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddBonus(int place, float bonus)
+    {
+        _bonuses[place] += bonus;
+        _bonusPlaces.Add(place);
     }
 
     /// <summary>The gain of one exchange, worked out on its own.</summary>

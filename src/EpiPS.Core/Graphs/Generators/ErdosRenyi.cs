@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpiPS.Randomness;
 
 namespace EpiPS.Graphs.Generators;
@@ -6,24 +7,48 @@ namespace EpiPS.Graphs.Generators;
 public static class ErdosRenyi
 {
     /// <summary>G(n, p): each pair is an edge with this probability.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ContactGraph WithEdgeProbability(
         int nodeCount, double edgeProbability, long seed, CancellationToken cancellation = default)
     {
         Require.Probability(edgeProbability, "EdgeProbability");
         double expected = PairCount(nodeCount) * edgeProbability;
-        var edges = new EdgeList(expected + 6 * Math.Sqrt(expected), cancellation: cancellation);
-        RandomStream random = RandomKey.FromSeed(seed).Stream();
+        EdgeList.Capacity(expected + 6 * Math.Sqrt(expected));
 
-        // The gap to the next edge in the list of all pairs is geometric (Batagelj and Brandes).
-        double scale = edgeProbability == 1 ? 0 : 1 / Math.Abs(NearZero.Log1p(-edgeProbability));
-        long pairs = PairCount(nodeCount);
-        for (long pair = 0; random.NextExponential() * scale is double gap && gap < pairs - pair; pair++)
+        // The same draws are made twice, to count and then to fill, which halves the memory. Each row fills in ascending order.
+        int[] offsets = new int[nodeCount + 2], neighbors = [];
+        for (int pass = 0; pass < 2; pass++)
         {
-            pair += (long)gap;
-            AddPair(edges, pair);
+            var pairs = new PairSkips(PairCount(nodeCount), edgeProbability);
+            RandomStream random = RandomKey.FromSeed(seed).Stream();
+            for (long rowStart = 0, row = 0; pairs.MoveNext(ref random);)
+            {
+                for (; pairs.Current >= rowStart + row; rowStart += row++)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                }
+
+                (int node, int other) = ((int)row, (int)(pairs.Current - rowStart));
+                if (pass == 0)
+                {
+                    offsets[node + 2]++;
+                    offsets[other + 2]++;
+                }
+                else
+                {
+                    (neighbors[offsets[node + 1]++], neighbors[offsets[other + 1]++]) = (other, node);
+                }
+            }
+
+            for (int node = 1; pass == 0 && node < offsets.Length; node++)
+            {
+                offsets[node] += offsets[node - 1];
+            }
+
+            neighbors = pass == 0 ? new int[offsets[^1]] : neighbors;
         }
 
-        return new(edges.Build(nodeCount)) { Seed = seed };
+        return new(new(offsets[..^1], neighbors)) { Seed = seed };
     }
 
     /// <summary>G(n, p) with p = meanDegree / (n − 1).</summary>

@@ -64,12 +64,10 @@ public static class Groups
     private static void Link(
         EdgeList edges, (int First, int Size) rows, (int First, int Size) columns, double probability, ref RandomStream random)
     {
-        double scale = probability == 1 ? 0 : 1 / Math.Abs(Math.Log(1 - probability));
-        long pairs = (long)rows.Size * columns.Size;
-        for (long pair = 0; random.NextExponential() * scale is double gap && gap < pairs - pair; pair++)
+        for (var pairs = new PairSkips((long)rows.Size * columns.Size, probability); pairs.MoveNext(ref random);)
         {
-            pair += (long)gap;
-            (int source, int target) = (rows.First + (int)(pair / columns.Size), columns.First + (int)(pair % columns.Size));
+            (long row, long column) = Math.DivRem(pairs.Current, columns.Size);
+            (int source, int target) = (rows.First + (int)row, columns.First + (int)column);
             if (source < target)
             {
                 edges.Add(source, target);

@@ -16,6 +16,9 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
     /// <summary>Degrees 0 .. 2³¹ in powers of two.</summary>
     private const int Classes = 32;
 
+    /// <summary>Firings are drawn ahead, one for so many seats and up to a limit, so that their cache misses overlap.</summary>
+    private const int SeatsPerFiring = 64, MostAhead = 48;
+
     /// <summary>For each compartment, the total rate of attempts on one edge.</summary>
     private readonly double[] _edgeRates;
 
@@ -28,95 +31,102 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
         Census census = workspace.Get<Census>();
         OutbreakStart.Drawn start = Start.Draw(key, workspace);
         census.Begin(Disease, People, start, changes);
-        var groups = new RateGroups(People);
+        RateGroups groups = workspace.Get<RateGroups>();
+        groups.Begin(People);
+        var numbers = new int[Disease.Compartments.Length * Classes];
         foreach (int node in Clocks.Starters(Disease, census, People))
         {
-            Place(groups, node, census[node]);
+            Place(groups, numbers, node, census[node]);
         }
 
         RandomStream random = key[RunStreams.Whole].Stream();
-        int[] offsets = Network.Offsets, neighbors = Network.Neighbors;
+        Span<RateGroups.Firing> room = stackalloc RateGroups.Firing[MostAhead];
         bool thins = !Factors.AreEqual || Network.Weights is not null;
         double time = start.Time, maxTime = Start.MaxTime;
-        while (groups.Total > 0 && (time += random.NextExponential() / groups.Total) <= maxTime)
+        while (time <= maxTime && DrawAhead(groups, room, ref random) is { IsEmpty: false } firings)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
-            (int node, double point) = groups.Draw(ref random);
-            int compartment = census[node];
-            if (point < ExitRates[compartment])
+            double meanWait = 1 / groups.TotalRate;
+            foreach (ref readonly RateGroups.Firing firing in firings)
             {
-                census.Apply(new(time, node, Pick(Disease.Waits[compartment], point)));
-                Place(groups, node, census[node]);
-                continue;
-            }
-
-            double edges = (point - ExitRates[compartment]) / _edgeRates[compartment];
-            if (edges < offsets[node + 1] - offsets[node])
-            {
-                int edge = Hardware.Truncate(edges), slot = offsets[node] + edge, target = neighbors[slot];
-                int transition = Pick(Disease.Spreads[compartment], (edges - edge) * _edgeRates[compartment]);
-                if (census[target] == Disease.Transitions[transition].From
-                    && (!thins || random.NextDouble() < Share(node, target, slot)))
+                if (groups.IsUnsettled || (time += random.NextExponential() * meanWait) > maxTime)
                 {
-                    census.Apply(new(time, target, transition, node));
-                    Place(groups, target, census[target]);
+                    break;
                 }
+
+                RateGroups.Group group = groups.GroupOf(firing);
+                (int node, int firstSlot, int degree) = group.Members[firing.Seat];
+                double edges = Edges(group.Compartment, firing.Point);
+                if (firing.Seat >= group.Count || edges >= degree)
+                {
+                    continue;
+                }
+
+                var change = new Change(time, node, 0);
+                if (firing.Point < ExitRates[group.Compartment])
+                {
+                    change = change with { Transition = Pick(Disease.Waits[group.Compartment], firing.Point) };
+                }
+                else
+                {
+                    int edge = Hardware.Truncate(edges), target = Network.Neighbors[firstSlot + edge];
+                    change = new(time, target, Pick(Disease.Spreads[group.Compartment], (edges - edge) * _edgeRates[group.Compartment]), node);
+                    if (census[target] != Disease.Transitions[change.Transition].From
+                        || (thins && random.NextDouble() >= Share(node, target, firstSlot + edge)))
+                    {
+                        continue;
+                    }
+                }
+
+                census.Apply(change);
+                Place(groups, numbers, change.Node, census[change.Node]);
             }
         }
 
         return census.Finish(Start.MaxTime);
     }
 
-    private void Place(RateGroups groups, int node, int compartment)
+    /// <summary>How many edges' attempts lie below a point. It is negative among the exits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Edges(int compartment, double point) => (point - ExitRates[compartment]) / _edgeRates[compartment];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<RateGroups.Firing> DrawAhead(RateGroups groups, Span<RateGroups.Firing> room, ref RandomStream random)
     {
-        int degreeClass =
-            _edgeRates[compartment] > 0 ? BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Network.Degree(node))) : 0;
-        groups.Move(
-            node, compartment * Classes + degreeClass + 1,
-            ExitRates[compartment] + _edgeRates[compartment] * (1L << degreeClass));
+        if (groups.IsUnsettled)
+        {
+            groups.Settle();
+        }
+
+        Span<RateGroups.Firing> firings = room[..Math.Min((groups.Seats + SeatsPerFiring - 1) / SeatsPerFiring, room.Length)];
+        foreach (ref RateGroups.Firing firing in firings)
+        {
+            firing = groups.Draw(ref random);
+            Hardware.Prefetch(groups.GroupOf(firing).Members, firing.Seat);
+        }
+
+        foreach (ref readonly RateGroups.Firing firing in firings)
+        {
+            RateGroups.Group group = groups.GroupOf(firing);
+            int edge = Hardware.Truncate(Hardware.Max(Edges(group.Compartment, firing.Point), 0));
+            Hardware.Prefetch(Network.Neighbors, group.Members[firing.Seat].FirstSlot + edge);
+        }
+
+        return firings;
     }
 
-    /// <summary>Groups whose members each fire at the group's one rate.</summary>
-    private sealed class RateGroups(int people)
+    /// <param name="numbers">For each compartment and degree class, the number of its group once it has one.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Place(RateGroups groups, int[] numbers, int node, int compartment)
     {
-        private readonly NodeGroups _groups = new(people);
-        private readonly HashSet<int> _known = [];
-        private (List<int> Members, double Rate)[] _used = [];
-
-        public double Total { get; private set; }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Move(int node, int group, double rate)
+        (int firstSlot, int degree) = _edgeRates[compartment] > 0 ? (Network.Offsets[node], Network.Degree(node)) : default;
+        int degreeClass = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)degree));
+        ref int number = ref numbers[compartment * Classes + degreeClass];
+        if (number == 0 && ExitRates[compartment] + _edgeRates[compartment] * (1L << degreeClass) is > 0 and var rate)
         {
-            _groups.Move(node, rate > 0 ? group : 0);
-            if (rate > 0 && _groups[group].Count == 1 && _known.Add(group))
-            {
-                _used = [.. _used, (_groups[group], rate)];
-            }
-
-            // Summed afresh, so that rounding never builds up.
-            double total = 0;
-            foreach ((List<int> members, double each) in _used)
-            {
-                total += members.Count * each;
-            }
-
-            Total = total;
+            number = groups.Add(compartment, rate);
         }
 
-        /// <summary>A person in proportion to their group's rate, and a uniform point below that rate.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public (int Node, double Point) Draw(ref RandomStream random)
-        {
-            double point = random.NextDouble() * Total, sum = 0;
-            int chosen = 0;
-            foreach ((List<int> members, double each) in _used)
-            {
-                chosen += (sum += members.Count * each) <= point ? 1 : 0;
-            }
-
-            (List<int> group, double rate) = _used[chosen];
-            return (group[random.NextIndex(group.Count)], random.NextDouble() * rate);
-        }
+        groups.Move(new(node, firstSlot, degree), number);
     }
 }

@@ -35,11 +35,9 @@ internal abstract class SingleWaveSimulator(Setting setting) : Simulator(setting
     /// <summary>Fills the list with everyone infected by MaxTime.</summary>
     protected abstract void Spread(RandomKey key, in OutbreakStart.Drawn start, CaseList cases, Workspace workspace);
 
-    /// <summary>
-    /// Draws the course of the case that an attempt makes, and adds its own attempts. The draws depend on the node alone.
-    /// </summary>
+    /// <summary>Draws the course of the case that an attempt makes. The draws depend on the node alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected Case Infect(RandomKey key, in Attempt cause, AttemptList attempts)
+    protected Case Course(RandomKey key, in Attempt cause, out Infective infective)
     {
         RandomStream random = key[RunStreams.Stay(cause.Target, 1)].Stream();
         double onset = cause.Time;
@@ -52,7 +50,7 @@ internal abstract class SingleWaveSimulator(Setting setting) : Simulator(setting
         double duration = _exponentialMean > 0 ? random.NextExponential() * _exponentialMean
             : _period is null ? double.PositiveInfinity
             : Math.Max(0, _period.Draw(ref random));
-        Route.Schedule(cause.Target, onset, duration, ref random, attempts);
+        infective = new() { Node = cause.Target, Onset = onset, Duration = duration, Random = random };
         return new(cause.Time, onset, onset + duration, cause.Target, cause.Source);
     }
 }

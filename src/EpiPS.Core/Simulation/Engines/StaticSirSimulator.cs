@@ -21,6 +21,7 @@ internal sealed class StaticSirSimulator(Setting setting) : SingleWaveSimulator(
     /// Without MaxTime, who is infected does not depend on when, so a search without times finds the same people.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public override int FinalSize(RandomKey key, Workspace workspace)
     {
         if (double.IsFinite(Start.MaxTime))
@@ -28,9 +29,9 @@ internal sealed class StaticSirSimulator(Setting setting) : SingleWaveSimulator(
             return base.FinalSize(key, workspace);
         }
 
-        Reached reached = workspace.Get<Reached>();
         AttemptList attempts = workspace.Get<AttemptList>();
-        (bool[] isInfected, int[] infected) = reached.For(People);
+        Span<Infective> infectives = stackalloc Infective[Batch];
+        (bool[] isInfected, int[] infected) = workspace.Get<Reached>().For(People);
         ReadOnlySpan<int> seeds = Start.Draw(key, workspace).Infected;
         int count = 0;
         foreach (int seed in seeds)
@@ -41,19 +42,14 @@ internal sealed class StaticSirSimulator(Setting setting) : SingleWaveSimulator(
         for (int done = 0; done < count;)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
-            Span<Attempt> batch = reached.Causes.AsSpan(0, Math.Min(Batch, count - done));
+            Span<Infective> batch = infectives[..Math.Min(Batch, count - done)];
             for (int i = 0; i < batch.Length; i++, done++)
             {
-                batch[i] = new(0, infected[done], done < seeds.Length ? -1 : 0);
+                Course(key, new(0, infected[done], done < seeds.Length ? -1 : 0), out batch[i]);
             }
 
-            Route.Prefetch(batch);
             attempts.Count = 0;
-            foreach (ref readonly Attempt cause in batch)
-            {
-                Infect(key, cause, attempts);
-            }
-
+            Route.Schedule(batch, attempts);
             foreach (ref readonly Attempt attempt in attempts.Items)
             {
                 infected[count] = attempt.Target;
@@ -71,10 +67,12 @@ internal sealed class StaticSirSimulator(Setting setting) : SingleWaveSimulator(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     protected override void Spread(RandomKey key, in OutbreakStart.Drawn start, CaseList cases, Workspace workspace)
     {
         BucketQueue queue = workspace.Get<BucketQueue>();
         AttemptList attempts = workspace.Get<AttemptList>();
+        Span<Infective> infectives = stackalloc Infective[Batch];
         cases.Begin(People);
 
         // Narrow enough that few cases infect anyone within their own bucket.
@@ -91,13 +89,13 @@ internal sealed class StaticSirSimulator(Setting setting) : SingleWaveSimulator(
             {
                 workspace.Cancellation.ThrowIfCancellationRequested();
                 Span<Attempt> batch = KeepEarliest(bucket.Slice(done, Math.Min(Batch, bucket.Length - done)), cases.Earliest);
-                Route.Prefetch(batch);
-                attempts.Count = 0;
-                foreach (ref readonly Attempt cause in batch)
+                for (int i = 0; i < batch.Length; i++)
                 {
-                    cases.Add(Infect(key, cause, attempts));
+                    cases.Add(Course(key, batch[i], out infectives[i]));
                 }
 
+                attempts.Count = 0;
+                Route.Schedule(infectives[..batch.Length], attempts);
                 foreach (ref readonly Attempt attempt in KeepImprovements(attempts.Items, cases.Earliest, Start.MaxTime))
                 {
                     queue.Add(attempt);
@@ -150,8 +148,6 @@ internal sealed class StaticSirSimulator(Setting setting) : SingleWaveSimulator(
     {
         private bool[] _isInfected = [];
         private int[] _infected = [];
-
-        public Attempt[] Causes { get; } = new Attempt[Batch];
 
         public (bool[] IsInfected, int[] Infected) For(int people) =>
             _isInfected.Length < people

@@ -23,28 +23,43 @@ internal sealed class TemporalSirSimulator(Setting setting) : SingleWaveSimulato
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Spread(RandomKey key, in OutbreakStart.Drawn start, CaseList cases, Workspace workspace)
     {
-        (EarliestAttempts queue, AttemptList attempts) = workspace.Get<Tools>();
+        Tools tools = workspace.Get<Tools>();
+        (Tournament queue, AttemptList attempts, int[] sources) = (tools.Queue, tools.Attempts, tools.Sources(People));
         cases.Begin(People);
-        queue.Begin(People);
         double[] earliest = attempts.Deadlines = cases.Earliest;
         double maxTime = Start.MaxTime;
         foreach (int seed in start.Infected)
         {
             earliest[seed] = start.Time;
-            queue.Offer(new(start.Time, seed, -1));
         }
 
-        while (queue.TryTake(out Attempt cause))
+        // The first cases need no queue.
+        for (int seeded = 0; ; seeded++)
         {
+            Attempt cause;
+            if (seeded < start.Infected.Length)
+            {
+                cause = new(start.Time, start.Infected[seeded], -1);
+            }
+            else if (queue.TryTake(out int node, out double time))
+            {
+                cause = new(time, node, sources[node]);
+            }
+            else
+            {
+                break;
+            }
+
             workspace.Cancellation.ThrowIfCancellationRequested();
             attempts.Count = 0;
-            cases.Add(Infect(key, cause, attempts));
+            cases.Add(Course(key, cause, out Infective infective));
+            Route.Schedule(infective.Node, infective.Onset, infective.Duration, ref infective.Random, attempts);
             foreach (ref readonly Attempt attempt in attempts.Items)
             {
                 if (attempt.Time < earliest[attempt.Target] && attempt.Time <= maxTime)
                 {
-                    earliest[attempt.Target] = attempt.Time;
-                    queue.Offer(attempt);
+                    (earliest[attempt.Target], sources[attempt.Target]) = (attempt.Time, attempt.Source);
+                    queue.Offer(attempt.Target, attempt.Time);
                 }
             }
         }
@@ -52,11 +67,15 @@ internal sealed class TemporalSirSimulator(Setting setting) : SingleWaveSimulato
         cases.Finish();
     }
 
-    private sealed record Tools(EarliestAttempts Queue, AttemptList Attempts)
+    private sealed class Tools
     {
-        public Tools()
-            : this(new(), new())
-        {
-        }
+        private int[] _sources = [];
+
+        public Tournament Queue { get; } = new();
+
+        public AttemptList Attempts { get; } = new();
+
+        /// <summary>For each person in the queue, who would infect them.</summary>
+        public int[] Sources(int people) => _sources.Length < people ? _sources = new int[people] : _sources;
     }
 }

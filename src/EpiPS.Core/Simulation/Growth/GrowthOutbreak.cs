@@ -1,9 +1,7 @@
-using System.Runtime.CompilerServices;
 using EpiPS.Execution;
 using EpiPS.Graphs;
 using EpiPS.Randomness;
 using EpiPS.Simulation.Engines;
-using EpiPS.Simulation.Transmission;
 
 namespace EpiPS.Simulation.Growth;
 
@@ -14,44 +12,35 @@ namespace EpiPS.Simulation.Growth;
 /// </summary>
 internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, Workspace workspace)
 {
-    // What a queued event is, in its Source. A source of 0 or more is the partner who led to the tracing.
-    private const int Contact = -2;
     private const int Spontaneous = -1;
     private const int Infectious = 1;
 
     private readonly GrowthModel _model = simulator.Growth;
     private readonly IGrowthRates? _rates = simulator.Rates;
     private readonly Census _census = workspace.Get<Census>();
-    private readonly AttemptHeap _queue = workspace.Get<AttemptHeap>();
+    private readonly Infectives _infectives = workspace.Get<Infectives>();
     private readonly Response _response = new(simulator.Interventions, simulator.Disease, workspace.Get<Census>(), key);
-    private readonly double _maxTime = Math.Min(simulator.Start.MaxTime, double.MaxValue);
 
     public PartnerPool Pool { get; } = workspace.Get<PartnerPool>();
 
-    /// <summary>This run's detections, in order.</summary>
-    public List<Change> Detections { get; } = [];
+    /// <summary>This run's detections, in order. They last until the workspace's next run.</summary>
+    public List<Change> Detections { get; } = workspace.Get<Infectives>().Detections;
 
     /// <param name="mostDetections">The run stops once it has more detections than this.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outcome Play(List<Change>? changes, int mostDetections)
     {
         Begin(simulator.Start.Draw(key, workspace), changes);
-        while (Detections.Count <= mostDetections && _queue.TryTake(out Attempt next))
+        while (Detections.Count <= mostDetections && _infectives.TryTake(out int node, out double time))
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
-            if (Pool.IsDetected(next.Target))
+            ref Infectives.Clocks clocks = ref _infectives[node];
+            if (time < clocks.Detection)
             {
-                continue;
-            }
-
-            if (next.Source == Contact)
-            {
-                MakeContact(next.Target, next.Time);
+                MakeContact(ref clocks, time);
             }
             else
             {
-                Detect(
-                    new(next.Time, next.Target, GrowthSimulator.Detection + (next.Source == Spontaneous ? 0 : 1), next.Source));
+                Detect(new(time, node, GrowthSimulator.Detection + (clocks.Tracer == Spontaneous ? 0 : 1), clocks.Tracer));
             }
         }
 
@@ -61,7 +50,7 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
     private void Begin(in OutbreakStart.Drawn start, List<Change>? changes)
     {
         GrowthHistory history = simulator.History;
-        _queue.Clear();
+        _infectives.Begin(simulator.People, simulator.Start.MaxTime);
         _census.Begin(simulator.Disease, simulator.People, start.Time, changes);
         Pool.Begin(simulator.Population, _model.HiddenDegreeWeight);
         for (int person = 0; person < history.Nodes.Length; person++)
@@ -81,13 +70,13 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
         _response.VaccinateBeforehand(start.Time);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MakeContact(int node, double time)
+    private void MakeContact(ref Infectives.Clocks clocks, double time)
     {
-        ref RandomStream random = ref Pool.Stream(node);
-        int last = Pool.Partner(node);
+        ref RandomStream random = ref clocks.Random;
+        int node = clocks.Node, last = Pool.Partner(node);
         int partner = random.NextDouble() < _model.PartnerRetention && last >= 0 ? last : Pool.Draw(node, last, ref random);
         double happens = random.NextDouble(), infects = random.NextDouble();
+        _infectives.Schedule(clocks, time + random.NextExponential() / ContactRate(node));
         if (partner >= 0 && happens < ContactProbability(node, partner, time))
         {
             Pool.Meet(node, partner);
@@ -96,18 +85,15 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
                 Infect(new(time, partner, GrowthSimulator.Infection, node));
             }
         }
-
-        Schedule(node, Contact, time + random.NextExponential() / ContactRate(node));
     }
 
     private void Infect(in Change change)
     {
         (int node, double time) = (change.Node, change.Time);
         _census.Apply(change);
-        ref RandomStream random = ref Pool.Stream(node);
-        random = key[RunStreams.Stay(node, 1)].Stream();
-        Schedule(node, Spontaneous, time + random.NextExponential() / DetectionRate(node));
-        Schedule(node, Contact, time + random.NextExponential() / ContactRate(node));
+        ref Infectives.Clocks clocks = ref _infectives.Add(node, key[RunStreams.Stay(node, 1)].Stream());
+        (clocks.Detection, clocks.Tracer) = (time + clocks.Random.NextExponential() / DetectionRate(node), Spontaneous);
+        _infectives.Schedule(clocks, time + clocks.Random.NextExponential() / ContactRate(node));
         for (int end = Pool.FirstEnd(node); end >= 0; end = Pool.End(end).Next)
         {
             if (Pool.IsDetected(Pool.End(end).Other))
@@ -144,18 +130,11 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
         double time =
             Math.Max(now, detected + _model.TracingStart)
             + key[RunStreams.Detection][RunStreams.Stay(node, partner)].Stream().NextExponential() / rate;
-        if (time <= detected + _model.TracingEnd)
+        ref Infectives.Clocks clocks = ref _infectives[node];
+        if (time <= detected + _model.TracingEnd && time < clocks.Detection)
         {
-            Schedule(node, partner, time);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Schedule(int node, int kind, double time)
-    {
-        if (time <= _maxTime)
-        {
-            _queue.Add(new(time, node, kind));
+            (clocks.Detection, clocks.Tracer) = (time, partner);
+            _infectives.Schedule(clocks, time);
         }
     }
 

@@ -45,7 +45,7 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
             Traced =
                 history.Types.Count(type => type == 1)
                 + outbreak.Detections.Count(change => change.Transition == Detection + 1),
-            ObservedEdges = ObservedEdges(outbreak).Count,
+            ObservedEdges = ObservedEdges(outbreak, null),
             Edges = outbreak.Pool.EdgeCount + (history.Graph?.EdgeCount ?? 0),
         };
     }
@@ -72,7 +72,9 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
                 Category.DetectionType.Levels),
         ];
         var ids = new NodeIds(count, place => place < earlier ? history.Graph!.Ids[place] : model.Ids[nodes[place - earlier]]);
-        return new(ObservedEdges(outbreak).Build(count), ids, columns, axis: model.Axis with { WholeDays = false });
+        var edges = new EdgeList();
+        ObservedEdges(outbreak, edges);
+        return new(edges.Build(count), ids, columns, axis: model.Axis with { WholeDays = false });
     }
 
     public override string IdOf(int node) => history.IdOf(node) ?? base.IdOf(node);
@@ -87,28 +89,27 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
         immune: 2,
         model.Intervention);
 
-    /// <summary>The edges among the detected, who are numbered in order of detection.</summary>
-    private EdgeList ObservedEdges(GrowthOutbreak outbreak)
+    /// <summary>Counts the edges among the detected, who are numbered in order of detection.</summary>
+    /// <param name="edges">If given, receives them.</param>
+    private int ObservedEdges(GrowthOutbreak outbreak, EdgeList? edges)
     {
-        var edges = new EdgeList();
+        int count = history.Graph?.EdgeCount ?? 0;
         foreach ((int source, int target, _) in history.Graph?.Adjacency.Edges() ?? [])
         {
-            edges.Add(source, target);
+            edges?.Add(source, target);
         }
 
         for (int edge = 0; edge < outbreak.Pool.EdgeCount; edge++)
         {
             (int node, int other) = outbreak.Pool.Edge(edge);
-            if (outbreak.Pool.IsDetected(node) && outbreak.Pool.IsDetected(other))
+            (int place, int otherPlace) = (outbreak.Pool.DetectionRank(node), outbreak.Pool.DetectionRank(other));
+            if ((place | otherPlace) >= 0 && Math.Max(place, otherPlace) >= history.Nodes.Length)
             {
-                (int place, int otherPlace) = (outbreak.Pool.DetectionRank(node), outbreak.Pool.DetectionRank(other));
-                if (Math.Max(place, otherPlace) >= history.Nodes.Length)
-                {
-                    edges.Add(place, otherPlace);
-                }
+                edges?.Add(place, otherPlace);
+                count++;
             }
         }
 
-        return edges;
+        return count;
     }
 }

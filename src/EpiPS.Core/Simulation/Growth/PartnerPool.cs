@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using EpiPS.Randomness;
 
 namespace EpiPS.Simulation.Growth;
@@ -12,16 +13,18 @@ internal sealed class PartnerPool
 {
     private const int Lists = 2 * GrowthPopulation.ClassCount;
 
-    private readonly List<int>[] _stubs = [.. Enumerable.Range(0, Lists).Select(_ => new List<int>())];
     private readonly int[] _undetectedStubs = new int[Lists];
+
+    /// <summary>For each class of seeker, the weight of a stub in each list.</summary>
+    private readonly double[] _weights = new double[GrowthPopulation.ClassCount * Lists];
 
     /// <summary>Edge ends in linked lists, one for each person. Ends 2e and 2e + 1 make edge e.</summary>
     private readonly List<(int Other, int Next)> _ends = [];
+    private readonly List<int> _detected = [];
+    private readonly Stack<(int List, int Place, int Node)> _deleted = [];
     private Person[] _people = [];
-    private RandomStream[] _streams = [];
+    private List<int>[] _stubs = [];
     private GrowthPopulation _population = null!;
-    private double _hiddenWeight;
-    private int _detected;
 
     public int EdgeCount => _ends.Count / 2;
 
@@ -34,31 +37,38 @@ internal sealed class PartnerPool
 
     public bool IsDetected(int node) => _people[node].DetectionRankPlusOne > 0;
 
-    /// <summary>How many people were detected before this one.</summary>
+    /// <summary>How many people were detected before this one; −1 for someone undetected.</summary>
     public int DetectionRank(int node) => _people[node].DetectionRankPlusOne - 1;
-
-    /// <summary>An infective's own draws, which keep scenarios paired for as long as that person's contacts agree.</summary>
-    public ref RandomStream Stream(int node) => ref _streams[node];
 
     /// <summary>The last partner, if there is one and they are undetected; otherwise −1.</summary>
     public int Partner(int node) =>
         _people[node].PartnerPlusOne - 1 is >= 0 and int partner && !IsDetected(partner) ? partner : -1;
 
+    /// <summary>On the same population, it only undoes what the last run did.</summary>
     public void Begin(GrowthPopulation population, double hiddenWeight)
     {
-        (_population, _hiddenWeight, _detected) = (population, hiddenWeight, 0);
-        if (_people.Length != population.Classes.Length)
+        if (population != _population)
         {
-            (_people, _streams) = (new Person[population.Classes.Length], new RandomStream[population.Classes.Length]);
+            (_population, _people) = (population, new Person[population.Classes.Length]);
+            _stubs = [.. Enumerable.Range(0, Lists).Select(list => new List<int>(population.HiddenStubs.ElementAtOrDefault(list) ?? []))];
+        }
+        else
+        {
+            Undo();
         }
 
-        Array.Clear(_people);
         _ends.Clear();
+        _detected.Clear();
+        _deleted.Clear();
         for (int list = 0; list < Lists; list++)
         {
-            _stubs[list].Clear();
-            _stubs[list].AddRange(list < GrowthPopulation.ClassCount ? population.HiddenStubs[list] : []);
             _undetectedStubs[list] = _stubs[list].Count;
+            for (int kind = 0; kind < GrowthPopulation.ClassCount; kind++)
+            {
+                _weights[kind * Lists + list] = !GrowthPopulation.AreCompatible(kind, list % GrowthPopulation.ClassCount) ? 0
+                    : list < GrowthPopulation.ClassCount ? hiddenWeight
+                    : 1 - hiddenWeight;
+            }
         }
 
         foreach ((int node, int other) in population.InitialEdges)
@@ -69,25 +79,15 @@ internal sealed class PartnerPool
 
     /// <summary>A compatible, undetected person other than these two, or −1 if nobody has any weight.</summary>
     /// <param name="partner">An undetected person, or −1.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Draw(int node, int partner, ref RandomStream random)
     {
-        Span<int> counts = stackalloc int[Lists];
-        _undetectedStubs.CopyTo(counts);
-        Subtract(counts, node);
-        if (partner >= 0)
-        {
-            Subtract(counts, partner);
-        }
-
+        Vector256<int> counts = Vector256.Create(_undetectedStubs) - StubsOf(node) - (partner < 0 ? default : StubsOf(partner));
+        ReadOnlySpan<double> weights = _weights.AsSpan(Lists * _population.Classes[node], Lists);
         Span<double> sums = stackalloc double[Lists];
         double total = 0;
-        for (int list = 0, kind = _population.Classes[node]; list < Lists; list++)
+        for (int list = 0; list < Lists; list++)
         {
-            double weight = list < GrowthPopulation.ClassCount ? _hiddenWeight : 1 - _hiddenWeight;
-            sums[list] = total += GrowthPopulation.AreCompatible(kind, list % GrowthPopulation.ClassCount)
-                ? weight * counts[list]
-                : 0;
+            sums[list] = total += weights[list] * counts[list];
         }
 
         if (total == 0)
@@ -95,12 +95,20 @@ internal sealed class PartnerPool
             return -1;
         }
 
-        List<int> stubs = _stubs[Search.FirstAbove(sums, random.NextDouble() * total)];
+        double point = random.NextDouble() * total;
+        int chosen = 0;
+        foreach (double sum in sums)
+        {
+            chosen += sum <= point ? 1 : 0;
+        }
+
+        List<int> stubs = _stubs[chosen];
         while (true)
         {
             int place = random.NextIndex(stubs.Count), drawn = stubs[place];
             if (IsDetected(drawn))
             {
+                _deleted.Push((chosen, place, drawn));
                 stubs[place] = stubs[^1];
                 stubs.RemoveAt(stubs.Count - 1);
             }
@@ -112,7 +120,6 @@ internal sealed class PartnerPool
     }
 
     /// <summary>Adds the edge if it is new, and makes the two each other's last partner.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Meet(int node, int other)
     {
         if (_people[node].PartnerPlusOne != other + 1 && !AreLinked(node, other))
@@ -125,16 +132,27 @@ internal sealed class PartnerPool
 
     public void Detect(int node)
     {
-        Subtract(_undetectedStubs, node);
-        _people[node].DetectionRankPlusOne = ++_detected;
+        (Vector256.Create(_undetectedStubs) - StubsOf(node)).CopyTo(_undetectedStubs);
+        _detected.Add(node);
+        _people[node].DetectionRankPlusOne = _detected.Count;
+    }
+
+    private void Undo()
+    {
+        _ends.ForEach(end => _people[end.Other] = default);
+        _detected.ForEach(node => _people[node] = default);
+        Array.ForEach(_stubs[GrowthPopulation.ClassCount..], stubs => stubs.Clear());
+        foreach ((int list, int place, int node) in _deleted.Where(stub => stub.List < GrowthPopulation.ClassCount))
+        {
+            _stubs[list].Add(node);
+            (_stubs[list][place], _stubs[list][^1]) = (node, _stubs[list][place]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Subtract(Span<int> counts, int node)
-    {
-        counts[_population.Classes[node]] -= _population.HiddenDegrees[node];
-        counts[_population.Classes[node] + GrowthPopulation.ClassCount] -= _people[node].Degree;
-    }
+    private Vector256<int> StubsOf(int node) =>
+        Vector256.Equals(Vector256.Create(0, 1, 2, 3, 0, 1, 2, 3), Vector256.Create((int)_population.Classes[node]))
+        & Vector256.Create(Vector128.Create(_population.HiddenDegrees[node]), Vector128.Create(_people[node].Degree));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool AreLinked(int node, int other)

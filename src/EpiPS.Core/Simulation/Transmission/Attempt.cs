@@ -11,11 +11,15 @@ internal readonly record struct Attempt(double Time, int Target, int Source);
 internal sealed class AttemptList
 {
     private Attempt[] _items = new Attempt[16];
+    private int[] _scratch = [];
 
     public int Count { get; set; }
 
     /// <summary>For each person, a time from which attempts on them are of no use. A route may leave those out.</summary>
     public double[]? Deadlines { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Deadline(int person) => Deadlines?[person] ?? double.PositiveInfinity;
 
     public Span<Attempt> Items => _items.AsSpan(0, Count);
 
@@ -43,6 +47,10 @@ internal sealed class AttemptList
 
         return _items.AsSpan(Count);
     }
+
+    /// <summary>Room for a route's own notes while it schedules one person.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> Scratch(int length) => (_scratch.Length < length ? _scratch = new int[2 * length] : _scratch).AsSpan(0, length);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int room) => Array.Resize(ref _items, Math.Max(Count + room, 2 * _items.Length));

@@ -21,6 +21,4 @@ internal sealed class GenerationRoute(Route continuous) : Route
     public override Route ForRun(RandomKey run) => new GenerationRoute(continuous.ForRun(run));
 
     public override int Resolve(in Attempt attempt) => continuous.Resolve(attempt);
-
-    public override void Prefetch(ReadOnlySpan<Attempt> next) => continuous.Prefetch(next);
 }

@@ -11,6 +11,9 @@ namespace EpiPS.Simulation.Transmission;
 /// <param name="hazard">−ln(1 − p), for a probability p per contact.</param>
 internal sealed class InstantRoute(ContactGraph graph, double hazard) : Route
 {
+    /// <summary>Up to about this many draws for a whole recording, it is faster to make them all than to find the onset.</summary>
+    private const int DrawsPerSearch = 24;
+
     private readonly Timeline _timeline = Timeline.Of(graph);
     private readonly double _contactsPerDraw = 1 / hazard;
 
@@ -20,25 +23,20 @@ internal sealed class InstantRoute(ContactGraph graph, double hazard) : Route
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
     {
-        int first = _timeline.First[source], length = _timeline.First[source + 1] - first;
-        double scale = _contactsPerDraw, ahead = random.NextExponential() * scale, recovery = onset + duration;
-
-        // A skip that passes all the person's contacts needs no search.
-        if (!(ahead < length))
-        {
-            return;
-        }
-
+        int first = _timeline.First[source], length = _timeline.First[source + 1] - first, count = 0;
         ReadOnlySpan<double> times = _timeline.Starts.AsSpan(first, length);
         ReadOnlySpan<int> partners = _timeline.Partners.AsSpan(first, length);
-        int contact = Search.FirstAbove(times, onset) + Hardware.Truncate(ahead), count = 0;
         Span<Attempt> room = attempts.Reserve(length);
-        RandomStream local = random;
-        while (contact < times.Length && times[contact] <= recovery)
+        (double scale, double recovery, RandomStream local) = (_contactsPerDraw, onset + duration, random);
+        (int contact, int end) = length < DrawsPerSearch * scale
+            ? (0, length)
+            : (Search.FirstLater(times, onset), Search.FirstLater(times, recovery));
+        for (double ahead; (ahead = local.NextExponential() * scale) < end - contact; contact++)
         {
-            room[count++] = new(times[contact], partners[contact], source);
-            ahead = local.NextExponential() * scale;
-            contact += 1 + (ahead < length ? Hardware.Truncate(ahead) : length);
+            contact += Hardware.Truncate(ahead);
+            (double time, int partner) = (times[contact], partners[contact]);
+            room[count] = new(time, partner, source);
+            count += (time > onset ? 1 : 0) & (time <= recovery ? 1 : 0) & (time < attempts.Deadline(partner) ? 1 : 0);
         }
 
         attempts.Count += count;

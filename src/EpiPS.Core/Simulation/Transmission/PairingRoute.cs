@@ -31,9 +31,9 @@ internal sealed class PairingRoute(int people, Distribution degrees, double rate
 
     public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
     {
-        for (var exposure = new Exposure(_first[source + 1] - _first[source], rate, duration); exposure.MoveNext(ref random);)
+        for (var exposure = new Exposure(_first[source], _first[source + 1], rate, duration); exposure.MoveNext(ref random);)
         {
-            attempts.Add(new(onset + exposure.Delay, ~(_first[source] + exposure.Edge), source));
+            attempts.Add(new(onset + exposure.Delay, ~exposure.Edge, source));
         }
     }
 

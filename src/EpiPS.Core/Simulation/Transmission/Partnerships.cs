@@ -1,51 +1,88 @@
+using System.Runtime.CompilerServices;
 using EpiPS.Graphs;
 
 namespace EpiPS.Simulation.Transmission;
 
 /// <summary>All the contacts of two people, seen from one of them.</summary>
-/// <param name="Opens">The start of the first.</param>
-/// <param name="Closes">The end of the last.</param>
-/// <param name="First">Where they are in the graph's <see cref="ContactTimes"/>.</param>
-internal readonly record struct Partnership(double Opens, double Closes, int Partner, int First, int Count);
+/// <param name="End">One past their last in the graph's <see cref="ContactTimes"/>.</param>
+internal readonly record struct Partnership(int Partner, int End);
 
 /// <summary>
-/// Each person's partnerships by falling time of last contact, so that a loop can stop at the first that is over.
+/// Each person's partnerships by falling time of last contact, so that a loop can stop at the first that is over, and an index that
+/// finds the next contact of them all with one short search. It divides the person's contacts, in the order in which they end, into
+/// stretches as long as the list of partners. A stretch holds each pair's next contact as it begins, and then whose turn it is
+/// at each of its contacts.
 /// </summary>
 internal sealed class Partnerships
 {
-    private readonly int[] _offsets;
-    private readonly Partnership[] _items;
+    private readonly double[] _ends;
+    private readonly Person[] _people;
+    private readonly Partnership[] _pairs;
+    private readonly double[] _stretchEnds;
+    private readonly int[] _stretches;
 
     private Partnerships(ContactGraph graph)
     {
-        ContactTimes times = graph.Contacts!;
-        _offsets = graph.Adjacency.Offsets;
-        _items = new Partnership[graph.Adjacency.Neighbors.Length];
-        OpenTimes = new double[times.Ends?.Length ?? 0];
-        int edge = 0;
-        foreach ((int source, int target, int slot) in graph.Adjacency.Edges())
-        {
-            int first = times.First[edge], end = times.First[++edge];
-            _items[slot] = new(times.Starts[first], (times.Ends ?? times.Starts)[end - 1], target, first, end - first);
-            _items[graph.Adjacency.Slot(target, source)] = _items[slot] with { Partner = source };
-            double total = 0;
-            for (int contact = first; times.Ends is not null && contact < end; contact++)
-            {
-                OpenTimes[contact] = total += times.Ends[contact] - times.Starts[contact];
-            }
-        }
-
+        (Adjacency network, PairContacts contacts) = (graph.Adjacency, PairContacts.Of(graph));
+        _ends = graph.Contacts!.Ends ?? graph.Contacts.Starts;
+        (_people, _pairs) = (new Person[graph.NodeCount], new Partnership[network.Neighbors.Length]);
+        (List<double> stretchEnds, List<int> stretches) = ([], []);
         for (int node = 0; node < graph.NodeCount; node++)
         {
-            _items.AsSpan(_offsets[node].._offsets[node + 1])
-                .Sort((one, other) => (other.Closes, one.Partner).CompareTo((one.Closes, other.Partner)));
+            int first = network.Offsets[node], degree = network.Degree(node), before = stretchEnds.Count, place = stretches.Count;
+            int[] slots = [.. Enumerable.Range(first, degree).OrderBy(slot => -_ends[contacts[slot].End.Value - 1])];
+            int[] next = Array.ConvertAll(slots, slot => contacts[slot].Start.Value);
+            List<(double End, int Pair)> turns = [];
+            for (int pair = 0; pair < degree; pair++)
+            {
+                _pairs[first + pair] = new(network.Neighbors[slots[pair]], contacts[slots[pair]].End.Value);
+                turns.AddRange(_ends[contacts[slots[pair]]].Select(end => (end, pair)));
+            }
+
+            turns.Sort();
+            foreach ((double End, int Pair)[] stretch in turns.Chunk(Math.Max(degree, 1)))
+            {
+                stretchEnds.Add(stretch[^1].End);
+                stretches.AddRange([.. next, .. stretch.Select(turn => turn.Pair)]);
+                Array.ForEach(stretch, turn => next[turn.Pair]++);
+            }
+
+            _people[node] = new(first, degree, before, stretchEnds.Count - before, place);
         }
+
+        (_stretchEnds, _stretches) = ([.. stretchEnds], [.. stretches]);
     }
 
-    /// <summary>For each contact with a duration, how long its pair has been in contact by its end.</summary>
-    public double[] OpenTimes { get; }
-
-    public ReadOnlySpan<Partnership> this[int node] => _items.AsSpan(_offsets[node], _offsets[node + 1] - _offsets[node]);
+    public ReadOnlySpan<Partnership> this[int node]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _pairs.AsSpan(_people[node].FirstPair, _people[node].Pairs);
+    }
 
     public static Partnerships Of(ContactGraph graph) => graph.Derived(graph => new Partnerships(graph));
+
+    /// <summary>Finds each of a person's pairs' first contact that ends after the time, or else the pair's End.</summary>
+    /// <returns>False, with nothing written, if no pair has one.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool FindNext(int node, double time, Span<int> next)
+    {
+        ref readonly Person person = ref _people[node];
+        int over = Search.FirstLater(_stretchEnds.AsSpan(person.FirstStretch, person.Stretches), time);
+        if (over == person.Stretches)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<int> stretch = _stretches.AsSpan(person.Place + 2 * over * person.Pairs);
+        stretch[..person.Pairs].CopyTo(next);
+        for (int turn = person.Pairs; _ends[next[stretch[turn]]] <= time; turn++)
+        {
+            next[stretch[turn]]++;
+        }
+
+        return true;
+    }
+
+    /// <param name="Place">Where the person's stretches begin.</param>
+    private readonly record struct Person(int FirstPair, int Pairs, int FirstStretch, int Stretches, int Place);
 }

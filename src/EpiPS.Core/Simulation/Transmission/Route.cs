@@ -56,8 +56,12 @@ internal abstract class Route
     /// <summary>The person that an attempt reaches, or −1.</summary>
     public virtual int Resolve(in Attempt attempt) => attempt.Target;
 
-    /// <summary>Says that these targets will be scheduled next, so that their memory can be fetched together.</summary>
-    public virtual void Prefetch(ReadOnlySpan<Attempt> next)
+    /// <summary>The attempts of several people, in any order. A route may overlap their work.</summary>
+    public virtual void Schedule(Span<Infective> batch, AttemptList attempts)
     {
+        foreach (ref Infective one in batch)
+        {
+            Schedule(one.Node, one.Onset, one.Duration, ref one.Random, attempts);
+        }
     }
 }

@@ -15,29 +15,55 @@ internal sealed class StaticRoute(Adjacency graph, double rate) : Route
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
     {
-        ReadOnlySpan<int> neighbors = _neighbors.AsSpan(_offsets[source], _offsets[source + 1] - _offsets[source]);
-        Span<Attempt> room = attempts.Reserve(neighbors.Length);
-        RandomStream local = random;
-        int count = 0;
-        for (var exposure = new Exposure(neighbors.Length, rate, duration); exposure.MoveNext(ref local);)
+        for (var exposure = new Exposure(_offsets[source], _offsets[source + 1], rate, duration); exposure.MoveNext(ref random);)
         {
-            room[count++] = new(onset + exposure.Delay, neighbors[exposure.Edge], source);
+            attempts.Add(new(onset + exposure.Delay, _neighbors[exposure.Edge], source));
         }
-
-        attempts.Count += count;
-        random = local;
     }
 
     public override double Retry(in Attempt attempt, ref RandomStream random) => attempt.Time + random.NextExponential() / rate;
 
+    /// <summary>
+    /// How many edges of a person transmit is a coin toss to the processor. So everyone makes one draw in each round, those who
+    /// are done drop out without a branch, and the neighbours are looked up last, once their rows have been fetched.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Prefetch(ReadOnlySpan<Attempt> next)
+    [SkipLocalsInit]
+    public override void Schedule(Span<Infective> batch, AttemptList attempts)
     {
         int[] offsets = _offsets, neighbors = _neighbors;
-        foreach (ref readonly Attempt attempt in next)
+        Span<Exposure> exposures = stackalloc Exposure[batch.Length];
+        Span<int> drawing = stackalloc int[batch.Length];
+        for (int i = 0; i < batch.Length; i++)
         {
-            Hardware.Prefetch(neighbors, offsets[attempt.Target]);
-            Hardware.Prefetch(neighbors, offsets[attempt.Target + 1] - 1);
+            int first = offsets[batch[i].Node], end = offsets[batch[i].Node + 1];
+            Hardware.Prefetch(neighbors, first);
+            Hardware.Prefetch(neighbors, end - 1);
+            (exposures[i], drawing[i]) = (new(first, end, rate, batch[i].Duration), i);
+        }
+
+        int before = attempts.Count;
+        while (!drawing.IsEmpty)
+        {
+            Span<Attempt> room = attempts.Reserve(drawing.Length);
+            int count = 0;
+            foreach (int i in drawing)
+            {
+                ref Infective one = ref batch[i];
+                ref Exposure exposure = ref exposures[i];
+                int transmits = exposure.MoveNext(ref one.Random) ? 1 : 0;
+                room[count] = new(one.Onset + exposure.Delay, exposure.Edge, one.Node);
+                drawing[count] = i;
+                count += transmits;
+            }
+
+            attempts.Count += count;
+            drawing = drawing[..count];
+        }
+
+        foreach (ref Attempt attempt in attempts.Items[before..])
+        {
+            attempt = attempt with { Target = neighbors[attempt.Target] };
         }
     }
 }

@@ -9,7 +9,7 @@ internal sealed class WellMixedRoute(int people, double rate) : Route
 
     public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
     {
-        for (var exposure = new Exposure(people - 1, rate, duration); exposure.MoveNext(ref random);)
+        for (var exposure = new Exposure(0, people - 1, rate, duration); exposure.MoveNext(ref random);)
         {
             attempts.Add(new(onset + exposure.Delay, exposure.Edge + (exposure.Edge >= source ? 1 : 0), source));
         }

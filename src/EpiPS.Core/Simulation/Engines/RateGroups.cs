@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+using EpiPS.Randomness;
+
+namespace EpiPS.Simulation.Engines;
+
+/// <summary>
+/// People in groups, each with a few more seats than members. Every seat fires at its group's rate, and an empty one changes nothing.
+/// So the law of the next firings holds while people come and go, until a group needs another number of seats, and many firings can
+/// be drawn ahead. It resets only the people whom the last run left seated.
+/// </summary>
+internal sealed class RateGroups
+{
+    /// <summary>A group is given one spare seat for so many members, and keeps up to twice that.</summary>
+    private const int MembersPerSpare = 32;
+
+    private readonly List<Group> _groups = [];
+    private (int GroupPlusOne, int Seat)[] _where = [];
+    private double[] _sums = [];
+
+    /// <summary>Whether the seats have changed since <see cref="Settle"/>, which voids the firings that were drawn ahead.</summary>
+    public bool IsUnsettled { get; private set; }
+
+    public double TotalRate { get; private set; }
+
+    public int Seats { get; private set; }
+
+    public void Begin(int people)
+    {
+        foreach (Group group in _groups)
+        {
+            Array.ForEach(group.Members[..group.Count], member => _where[member.Node] = default);
+        }
+
+        _groups.Clear();
+        (_where, IsUnsettled) = (_where.Length < people ? new (int, int)[people] : _where, true);
+    }
+
+    /// <returns>The new group's number, from 1.</returns>
+    public int Add(int compartment, double rate)
+    {
+        _groups.Add(new(compartment, rate));
+        return _groups.Count;
+    }
+
+    /// <param name="number">0 for no group.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Move(in Member member, int number)
+    {
+        (int old, int seat) = _where[member.Node];
+        if (old > 0)
+        {
+            Group left = _groups[old - 1];
+            _where[(left.Members[seat] = left.Members[--left.Count]).Node].Seat = seat;
+            IsUnsettled |= left.Count < left.Seats - left.Seats / (MembersPerSpare / 2) && left.Resize();
+        }
+
+        _where[member.Node] = default;
+        if (number > 0)
+        {
+            Group joined = _groups[number - 1];
+            _where[member.Node] = (number, joined.Count);
+            IsUnsettled |= ++joined.Count > joined.Seats && joined.Resize();
+            joined.Members[joined.Count - 1] = member;
+        }
+    }
+
+    /// <summary>Rates are summed afresh, so that rounding never builds up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Settle()
+    {
+        _sums = _sums.Length == _groups.Count ? _sums : new double[_groups.Count];
+        (double total, int seats) = (0, 0);
+        for (int place = 0; place < _sums.Length; place++)
+        {
+            _sums[place] = total += _groups[place].Seats * _groups[place].Rate;
+            seats += _groups[place].Seats;
+        }
+
+        (TotalRate, Seats, IsUnsettled) = (total, seats, false);
+    }
+
+    /// <summary>A seat in proportion to its rate, and a uniform point below that rate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Firing Draw(ref RandomStream random)
+    {
+        double point = random.NextDouble() * TotalRate;
+        int chosen = 0;
+        foreach (double sum in _sums)
+        {
+            chosen += sum <= point ? 1 : 0;
+        }
+
+        return new(chosen, random.NextIndex(_groups[chosen].Seats), random.NextDouble() * _groups[chosen].Rate);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Group GroupOf(in Firing firing) => _groups[firing.Group];
+
+    /// <summary>A person with the place of their edges, which saves looking that up.</summary>
+    public readonly record struct Member(int Node, int FirstSlot, int Degree);
+
+    public readonly record struct Firing(int Group, int Seat, double Point);
+
+    /// <summary>Its members fill the first seats. What the others hold is out of date.</summary>
+    public sealed class Group(int compartment, double rate)
+    {
+        private Member[] _members = [];
+
+        public int Compartment => compartment;
+
+        public double Rate => rate;
+
+        public Member[] Members => _members;
+
+        public int Count { get; set; }
+
+        public int Seats { get; private set; }
+
+        public bool Resize()
+        {
+            if ((Seats = Count + Count / MembersPerSpare) > _members.Length)
+            {
+                Array.Resize(ref _members, 2 * Seats);
+            }
+
+            return true;
+        }
+    }
+}
