@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace EpiPS.Graphs;
 
@@ -96,7 +98,11 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
             cancellation.ThrowIfCancellationRequested();
             int start = offsets[node], end = offsets[node + 1];
             offsets[node] = kept;
-            Array.Sort(neighbors, weights, start, end - start);
+            if (weights is not null || !TrySortByRanks(neighbors.AsSpan(start..end)))
+            {
+                Array.Sort(neighbors, weights, start, end - start);
+            }
+
             for (int slot = start, next; slot < end; slot = next)
             {
                 for (next = slot + 1; next < end && neighbors[next] == neighbors[slot];)
@@ -114,6 +120,29 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
         }
 
         return offsets[^1] = kept;
+    }
+
+    /// <summary>Most rows are short. Counting the smaller neighbours of each then beats a sort, whose branches mispredict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TrySortByRanks(Span<int> row)
+    {
+        Span<int> given = stackalloc int[16];
+        given.Fill(int.MaxValue);
+        if (!row.TryCopyTo(given))
+        {
+            return false;
+        }
+
+        Vector256<int> low = Vector256.Create<int>(given), high = Vector256.Create<int>(given[8..]);
+        for (int place = 0; place < row.Length; place++)
+        {
+            Vector256<int> own = Vector256.Create(given[place]);
+            uint less = Vector256.LessThan(low, own).ExtractMostSignificantBits() | Vector256.LessThan(high, own).ExtractMostSignificantBits() << 8;
+            uint same = Vector256.Equals(low, own).ExtractMostSignificantBits() | Vector256.Equals(high, own).ExtractMostSignificantBits() << 8;
+            row[BitOperations.PopCount(less | (same & ((1u << place) - 1)))] = given[place];
+        }
+
+        return true;
     }
 
     /// <summary>Adds in ascending order, so that both directions of an edge get the same weight to the last bit.</summary>

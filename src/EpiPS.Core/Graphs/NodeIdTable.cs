@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
 namespace EpiPS.Graphs;
 
 /// <summary>
@@ -20,17 +23,11 @@ internal sealed class NodeIdTable
 
     public ReadOnlySpan<char> this[int node] => _text.AsSpan(_ends[node].._ends[node + 1]);
 
-    public int Intern(ReadOnlySpan<char> id)
-    {
-        if (ShortNumber(id) is not (>= 0 and int number))
-        {
-            return InternHashed(id);
-        }
+    public int Intern(ReadOnlySpan<char> id) => ShortNumber(id) is >= 0 and int number ? Intern(number) : InternHashed(id);
 
-        Reserve(ref _direct, number + 1);
-        ref int entry = ref _direct[number];
-        return (entry == 0 ? entry = Append(id) : entry) - 1;
-    }
+    /// <param name="number">An id's <see cref="ShortNumber"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Intern(int number) => (number < _direct.Length && _direct[number] is > 0 and int entry ? entry : Append(number)) - 1;
 
     public NodeIds ToIds()
     {
@@ -39,7 +36,7 @@ internal sealed class NodeIdTable
     }
 
     /// <summary>The id's value if it is the usual spelling of a short whole number, else −1. So 7 and 007 stay apart.</summary>
-    private static int ShortNumber(ReadOnlySpan<char> id)
+    public static int ShortNumber(ReadOnlySpan<char> id)
     {
         if (id.Length is 0 or > MostDirectDigits || id is ['0', _, ..])
         {
@@ -86,6 +83,14 @@ internal sealed class NodeIdTable
         }
 
         return Count - 1;
+    }
+
+    private int Append(int number)
+    {
+        Span<char> id = stackalloc char[MostDirectDigits];
+        number.TryFormat(id, out int length, provider: CultureInfo.InvariantCulture);
+        Reserve(ref _direct, number + 1);
+        return _direct[number] = Append(id[..length]);
     }
 
     private int Append(ReadOnlySpan<char> id)

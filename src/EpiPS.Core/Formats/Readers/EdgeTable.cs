@@ -6,6 +6,10 @@ namespace EpiPS.Formats;
 internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptions options, NodeIdTable ids, Clock clock)
 {
     private const int ProgressMask = (1 << 20) - 1;
+    private const int Batch = 256;
+
+    /// <summary>Plain pairs of numbers are looked up together, so that their cache misses overlap.</summary>
+    private readonly List<(int Source, int Target)> _waiting = [];
 
     private readonly ColumnParser? _time = Parser(table, columns.Time), _weight = Parser(table, columns.Weight);
     private readonly ColumnParser? _duration = Parser(table, columns.Duration), _end = Parser(table, columns.End);
@@ -23,14 +27,28 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
     public void Read()
     {
         using RowCursor row = table.Open();
+        bool isPlain = _time is null && _weight is null;
         while (row.Next())
         {
-            Add(row);
+            if (isPlain && NodeIdTable.ShortNumber(row[columns.Source]) is >= 0 and int source
+                && NodeIdTable.ShortNumber(row[columns.Target]) is >= 0 and int target)
+            {
+                _waiting.Add((source, target));
+                AddWaiting(atLeast: Batch);
+            }
+            else
+            {
+                AddWaiting(atLeast: 1);
+                Add(row);
+            }
+
             if ((row.Line & ProgressMask) == ProgressMask && table.LineCount > 0)
             {
                 options.Progress?.Invoke(new($"Line {row.Line}", (double)row.Line / table.LineCount));
             }
         }
+
+        AddWaiting(atLeast: 1);
     }
 
     /// <summary>Call once the clock knows its time 0.</summary>
@@ -49,6 +67,19 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
     private static ColumnParser? Parser(Table table, int? column) => column is { } at ? new(table, at) : null;
 
     private int Node(ReadOnlySpan<char> id) => id.IsEmpty ? -1 : ids.Intern(id);
+
+    private void AddWaiting(int atLeast)
+    {
+        if (_waiting.Count >= atLeast)
+        {
+            foreach ((int source, int target) in _waiting)
+            {
+                _edges.Add(ids.Intern(source), ids.Intern(target));
+            }
+
+            _waiting.Clear();
+        }
+    }
 
     private void Add(RowCursor row)
     {

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -31,12 +35,25 @@ internal static partial class DelimitedText
         return new(file.Path, file.Options, null, 0, () => new DelimitedCursor(file.Path, text, separator, skipped))
         {
             Separator = separator,
-            LineCount = text.AsSpan().Count((byte)'\n') + 1,
+            LineCount = CountLines(text),
         };
     }
 
     /// <summary>Whether a table's last row is the sum that a spreadsheet adds.</summary>
     public static bool IsTotals(string row) => Totals().IsMatch(row);
+
+    /// <summary>The library's Count is twenty times slower until it has been called often, and this is called once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountLines(ReadOnlySpan<byte> text)
+    {
+        int lines = 1 + text[^(text.Length % Vector128<byte>.Count)..].Count((byte)'\n');
+        foreach (Vector128<byte> block in MemoryMarshal.Cast<byte, Vector128<byte>>(text))
+        {
+            lines += BitOperations.PopCount(Vector128.Equals(block, Vector128.Create((byte)'\n')).ExtractMostSignificantBits());
+        }
+
+        return lines;
+    }
 
     private static int FirstLineLength(ReadOnlySpan<byte> text) => text.IndexOfAny("\r\n"u8) is >= 0 and int end
         ? end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1)
