@@ -23,6 +23,8 @@ foreach ($case in (1000000, 1, 200, 200), (1000000, 100, 200, 200), (10000000, 1
 function Measure-Fresh([scriptblock] $Work) { (Measure-Sides @{ Only = { @{ Cost = [double] (Invoke-Fresh $Work) } } }).Only.Cost }
 
 Write-Time 'Import-Module' (Measure-Fresh { $watch = [Diagnostics.Stopwatch]::StartNew(); Import-Module $Manifest; $watch.Elapsed.TotalSeconds }) -Must 0.3 -Goal 0.1
+New-ModuleManifest "$Scratch/Empty.psd1"
+Write-Figure '  a module with nothing in it' (Format-Seconds (Measure-Fresh { $watch = [Diagnostics.Stopwatch]::StartNew(); Import-Module "$Folder/Empty.psd1"; $watch.Elapsed.TotalSeconds }))
 $null = New-ContactGraph -ErdosRenyi -NodeCount 1000000 -EdgeCount 5000000 -Seed 1 | Export-ContactGraph "$Scratch/edges.csv" -WarningAction Ignore
 [double] $reading = Measure-Fresh { Import-Module $Manifest; (Measure-Command { Import-ContactGraph "$Folder/edges.csv" }).TotalSeconds }
 Write-Time 'Reading 5000000 edges of CSV' $reading -Must 4 -Goal 1.5

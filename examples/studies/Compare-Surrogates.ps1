@@ -81,8 +81,8 @@ $(foreach ($people in $Quick ? 1000 : (1000, 10000, 100000)) {
         [hashtable] $chains = @{ Method = 'Mcmc'; MaxSimulations = $Quick ? 400 : 10000 }
         [hashtable] $whole = $particles + @{ MaxSimulations = $Quick ? 10 : 10000 }
         [hashtable] $exact = Measure-Fit $whole 4
-        $particles.TargetTolerance = $exact.Fit.Generations[-1].Tolerance
-        $chains.Bandwidth = (Measure-Fit ($chains + $screen) 4).Fit.Bandwidth
+        $particles.TargetTolerance = $exact.Fit.Tolerance
+        $chains.Bandwidth = (Measure-Fit ($chains + $screen) 4).Fit.Tolerance
         [pscustomobject] @{
             People = $people; 'Training (s)' = $trained.Seconds; 'Exact fit (s)' = $exact.Seconds
             'Gain alone' = $exact.Seconds / (Measure-Fit ($whole + $screen + @{ SurrogateMode = 'Alone' })).Seconds

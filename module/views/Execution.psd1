@@ -1,4 +1,4 @@
 @{
-    'EpiPS.Execution.SlurmOption list' = 'WorkFolder', 'Partition', 'Account', 'Time', 'Memory', 'CpusPerTask', 'TaskCount', 'RetryCount', 'PollInterval',
+    'EpiPS.Execution.SlurmOption list' = 'WorkFolder', 'Partition', 'Account', 'TaskTime', 'Memory', 'CpusPerTask', 'TaskCount', 'RetryCount', 'PollInterval',
         'PowerShellPath', 'ArgumentList = $_.ArgumentList -join " "'
 }

@@ -12,8 +12,8 @@ public enum EpiErrorKind
 /// <summary>Input that EpiPS cannot use. The message names the cause and the remedy.</summary>
 public sealed class EpiException : Exception
 {
-    internal EpiException(string id, FormattableString message, EpiErrorKind kind = EpiErrorKind.InvalidArgument)
-        : base(FormattableString.Invariant(message))
+    internal EpiException(string id, Message message, EpiErrorKind kind = EpiErrorKind.InvalidArgument)
+        : base(message.ToString())
     {
         Id = id;
         Kind = kind;

@@ -4,6 +4,9 @@ namespace EpiPS;
 internal static class Require
 {
     public const string OutOfRange = "ValueOutOfRange";
+    public const string Conflict = "ConflictingParameters";
+    public const string Missing = "MissingParameter";
+    public const string Idle = "ParameterHasNoEffect";
     public const int MostNodes = 100_000_000;
 
     public static double Finite(double value, string name) =>
@@ -35,7 +38,12 @@ internal static class Require
     /// <summary>The one thing that a file is to hold.</summary>
     public static T Single<T>(IReadOnlyList<T> items, string what) => items is [var only]
         ? only
-        : throw new EpiException("InvalidInput", $"A file holds one {what}, and {items.Count} were piped in. Export each to a path of its own.");
+        : throw new EpiException("InvalidInput",
+            $"A file holds one {what}, and {items.Count} were piped in. Export each to a path of its own.");
+
+    /// <param name="reason">Completes "-Name has no effect ...".</param>
+    public static EpiException NoEffect(string name, string reason) =>
+        new(Idle, $"-{name} has no effect {reason}. Leave it out.");
 
     /// <summary>Lists names for a message, cut short when there are many.</summary>
     public static string List(IEnumerable<string> names)

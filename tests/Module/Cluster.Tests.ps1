@@ -4,7 +4,7 @@ Describe 'Options for clusters' {
     It 'refuses <Why>' -ForEach @(
         @{ Why = 'memory without a unit'; Given = @{ Memory = 4GB }; Id = 'InvalidSlurmOption' }
         @{ Why = 'no tasks'; Given = @{ TaskCount = 0 }; Id = 'ValueOutOfRange' }
-        @{ Why = 'a time that Slurm reads as no limit'; Given = @{ Time = '00:00:00' }; Id = 'ValueOutOfRange' }
+        @{ Why = 'a time that Slurm reads as no limit'; Given = @{ TaskTime = '00:00:00' }; Id = 'ValueOutOfRange' }
         @{ Why = 'polling without a pause'; Given = @{ PollInterval = '00:00:00' }; Id = 'ValueOutOfRange' }
         @{ Why = 'a word that sbatch would run as the script'; Given = @{ ArgumentList = '--qos', 'long' }; Id = 'InvalidSlurmOption' }
         @{ Why = 'an option of its own, even abbreviated'; Given = @{ ArgumentList = '--arr=1-9' }; Id = 'InvalidSlurmOption' }

@@ -155,7 +155,7 @@ Describe 'Slurm' {
     It 'gets odd paths and options as data, in arrays within its limit, and is not polled while all is well' {
         $folder = Use-Services
         $odd = 'it''s "odd" $(echo x) `y`; %j [a] é'
-        $slurm = New-EpiSlurmOption "$folder/$odd" -Partition main -Account 'a "b" c' -Time 01:30:10 -Memory 500MB -TaskCount 4 -PollInterval 00:02:00 -ArgumentList "--comment=$odd"
+        $slurm = New-EpiSlurmOption "$folder/$odd" -Partition main -Account 'a "b" c' -TaskTime 01:30:10 -Memory 500MB -TaskCount 4 -PollInterval 00:02:00 -ArgumentList "--comment=$odd"
         $polls = Get-CallCount squeue
         $runs, $notes = ($Model | Invoke-SirSimulation -Runs 40 -Seed 1 -Slurm $slurm -Verbose 4>&1).Where({ $_ -isnot [Management.Automation.VerboseRecord] }, 'Split')
         $runs | Get-Json | Should -Be ($Model | Invoke-SirSimulation -Runs 40 -Seed 1 | Get-Json)

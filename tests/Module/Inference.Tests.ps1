@@ -19,6 +19,13 @@ Describe 'Measure-GraphDistance' {
 }
 
 Describe 'Invoke-AbcFit' {
+    It 'keeps the dates of a series in its forecasts, also once saved' {
+        $dated = $series | Select-Object -Skip 2 *, @{ Name = 'Date'; Expression = { ([datetime] '2024-03-01').AddDays($_.Time) } }
+        $model | Invoke-AbcFit @quick -Observed $dated | Export-AbcFit "$TestDrive/dated.epifit"
+        $curve = Import-AbcFit "$TestDrive/dated.epifit" | Invoke-SirSimulation -MaxTime 20 -Seed 1 | Get-EpiCurve -Step 10
+        $curve.Date | Should -Be ([datetime[]] ('2024-03-01', '2024-03-11', '2024-03-21'))
+    }
+
     It 'gives the same fit on one thread and on two, with flat particles' {
         $one, $two = 1, 2 | ForEach-Object { ($model | Invoke-AbcFit @quick -ThrottleLimit $_).Particles | ConvertTo-Csv | Out-String }
         $one | Should -BeLike '"RecoveryRate","Weight","Distance"*'

@@ -32,6 +32,32 @@ Describe 'The module' {
         Invoke-Script "$TestDrive/clash.ps1" $Manifest "$TestDrive/MathNet.Numerics.dll" | Should -Be '0.264241', '4'
     }
 
+    It 'gives the same bits without vector instructions' {
+        Set-Content "$TestDrive/bits.ps1" {
+            param($Manifest)
+            Import-Module $Manifest
+            [Runtime.Intrinsics.Vector128]::IsHardwareAccelerated
+            $random = @{ ErdosRenyi = $true; NodeCount = 300; EdgeCount = 1200; Seed = 1 }
+            $timed = $random + @{ ContactsPerEdge = 'Poisson(9)'; Span = 9 }
+            $growth = New-ContactGraph -Population -NodeCount 900 -Seed 1 | New-GrowthModel -InitialInfected 30 -PartnerRetention 0.5 `
+                -ContactRate 0.2 -InfectionProbability 0.2 -DetectionRate 0.03 -TracingRate 0.1 -TracingStart 0 -MaxTime 50
+            @(
+                'SIR', 'SIS' | ForEach-Object { New-ContactGraph @random | New-SirModel -Dynamics $_ -TransmissionRate 0.5 -RecoveryRate 1 -MaxTime 5 }
+                0.02, 0.5 | ForEach-Object { New-ContactGraph @timed | New-SirModel -TransmissionProbability $_ -RecoveryRate 0.1 }
+                New-ContactGraph @timed -DurationDistribution 0.1 -WarningAction Ignore | New-SirModel -TransmissionRate 2 -RecoveryRate 0.1
+                $growth
+            ) | Invoke-SirSimulation -InitialInfected 30 -Seed 1 | ForEach-Object { "$($_.Infections) $($_.PeakTime.ToString('R'))" }
+            $first, $second = $growth | Invoke-SirSimulation -Runs 2 -Seed 1 | Get-ObservedGraph
+            (Measure-GraphDistance $first $second -Label Sex, DetectionTime).Objective.ToString('R')
+        }.ToString()
+        $usual = Invoke-Script "$TestDrive/bits.ps1" $Manifest
+        $env:DOTNET_EnableHWIntrinsic = '0'
+        try { $portable = Invoke-Script "$TestDrive/bits.ps1" $Manifest } finally { $env:DOTNET_EnableHWIntrinsic = $null }
+        $portable[0] | Should -Be 'False'
+        $portable | Should -HaveCount 8
+        $portable[1..7] | Should -Be $usual[1..7]
+    }
+
     It 'works in parallel runspaces and after a re-import' {
         Import-Module $Manifest -Force
         $model = New-SirModel -NodeCount 500 -WellMixed -TransmissionRate 0.004 -RecoveryRate 1 -InitialInfected 5

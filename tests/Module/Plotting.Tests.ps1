@@ -84,7 +84,7 @@ Describe 'Export-EpiPlot' {
     }
 
     It 'names curves in the order in which they come' {
-        $texts = Get-Text (@($model | Invoke-EpiOde; $model | Invoke-EpiOde -Method MassAction) | Export-EpiPlot "$TestDrive/a.svg" -Overlay $runs -Label Volz, Mixed, Runs)
+        $texts = Get-Text (@($model | Invoke-EpiOde; $model | Invoke-EpiOde -Method MassAction) | Export-EpiPlot "$TestDrive/a.svg" -Overlay $runs -Legend Volz, Mixed, Runs)
         $texts[2..4] | Should -Be Volz, Mixed, Runs
         ([xml] (Get-Content "$TestDrive/a.svg" -Raw)).svg.path[0..2].ForEach({ $_.HasAttribute('stroke-dasharray') }) | Should -Be $true, $true, $false
     }

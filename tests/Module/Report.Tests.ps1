@@ -42,7 +42,7 @@ Describe 'Export-EpiReport' {
     It 'gives a fit''s estimates, warnings, priors and forecast' {
         $words = Get-Words $reports.Fit
         $fit.Warnings | Should -Not -BeNullOrEmpty
-        $fit.Warnings + 'Seed|99|', 'ParticleCount|30|', 'TransmissionRate|fitted|', 'RecoveryRate = Uniform(min=0.1, max=2)', 'The forecast for time 8' |
+        $fit.Warnings + 'Seed|99|', 'ParticleCount|30|', 'TransmissionRate|fitted|', 'RecoveryRate = Uniform(min=0.1, max=2)', 'The forecast for 2024-03-09' |
             Where-Object { -not $words.Contains($_) } | Should -BeNullOrEmpty
         foreach ($estimate in $fit.Estimates) {
             $words -match "$($estimate.Parameter) is about ([\d.]+)" | Should -BeTrue
@@ -76,7 +76,7 @@ Describe 'Export-EpiReport' {
     It 'reports on several scenarios of a model without a graph' {
         $sweep = 0.001, 0.004 | ForEach-Object { @{ TransmissionRate = $_ } } |
             Invoke-SirSimulation -NodeCount 600 -WellMixed -RecoveryRate 1 -InitialInfected 5 -Runs 10 -Seed 1
-        Get-Words ($sweep | Export-EpiReport "$TestDrive/sweep.html" -Label Low, High) | Should -Match 'Low had the smallest outbreaks on average, and High the largest'
+        Get-Words ($sweep | Export-EpiReport "$TestDrive/sweep.html" -Legend Low, High) | Should -Match 'Low had the smallest outbreaks on average, and High the largest'
     }
 
     It 'gives the same bytes on one thread and in another culture' {

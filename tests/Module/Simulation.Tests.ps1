@@ -150,3 +150,12 @@ Describe 'Theory' {
         $warning | Should -BeLike '*clustered*'
     }
 }
+
+Describe 'New-CompartmentModel' {
+    It 'changes a piped model, and asks for transitions where there is none' {
+        $graph = New-ContactGraph -Complete -NodeCount 5
+        $changed = $graph | New-CompartmentModel -Transition 'S -> I by I at 1', 'I -> R at 1' | New-CompartmentModel -InitialInfected 2
+        $changed.Transition.Count, $changed.InitialInfected | Should -Be 2, 2
+        { $graph | New-CompartmentModel } | Should -Throw '*-Transition needs*'
+    }
+}

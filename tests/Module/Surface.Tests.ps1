@@ -20,6 +20,15 @@ BeforeAll {
 }
 
 Describe 'The public surface' {
+    It 'gives one name one kind of value' {
+        # These choose among the cmdlet's own methods, formats or models, or take a date as well as a time.
+        $varying = 'Method', 'Format', 'Model', 'From', 'To'
+        $mixed = (Get-Command -Module EpiPS).Parameters.Values | Group-Object Name | Where-Object {
+            @($_.Group.ParameterType | ForEach-Object { $_.GetElementType() ?? [Nullable]::GetUnderlyingType($_) ?? $_ } | Select-Object -Unique).Count -gt 1
+        }
+        $mixed.Name | Sort-Object | Should -Be ($varying | Sort-Object)
+    }
+
     It 'is the recorded one' {
         $now = [string[]] (Get-Surface)
         [Array]::Sort($now, [StringComparer]::Ordinal)

@@ -12,7 +12,9 @@ namespace EpiPS.Cmdlets.Analysis;
 /// </remarks>
 /// <example>
 /// <para>Two blocks, found and tested.</para>
-/// <code>New-ContactGraph -BlockSize 50, 50 -MixingMatrix 0.3, 0.01, 0.01, 0.3 -Seed 1 | Find-ContactCommunity -NullSamples 19 -Seed 1</code>
+/// <code>
+/// New-ContactGraph -BlockSize 50, 50 -MixingMatrix 0.3, 0.01, 0.01, 0.3 -Seed 1 | Find-ContactCommunity -NullSamples 19 -Seed 1
+/// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Find, "ContactCommunity")]
 [OutputType(typeof(CommunityStructure))]

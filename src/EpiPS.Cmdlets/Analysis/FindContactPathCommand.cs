@@ -10,7 +10,9 @@ namespace EpiPS.Cmdlets.Analysis;
 /// </remarks>
 /// <example>
 /// <para>A chain of contacts.</para>
-/// <code>New-ContactGraph -BarabasiAlbert -NodeCount 2000 -EdgesPerNode 2 -Seed 1 | Find-ContactPath -Source 1500 -Target 1999</code>
+/// <code>
+/// New-ContactGraph -BarabasiAlbert -NodeCount 2000 -EdgesPerNode 2 -Seed 1 | Find-ContactPath -Source 1500 -Target 1999
+/// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Find, "ContactPath")]
 [OutputType(typeof(PathStep))]

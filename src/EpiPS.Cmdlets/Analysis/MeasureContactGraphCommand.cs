@@ -13,7 +13,9 @@ namespace EpiPS.Cmdlets.Analysis;
 /// </remarks>
 /// <example>
 /// <para>Every measure of a small world.</para>
-/// <code>New-ContactGraph -WattsStrogatz -NodeCount 500 -NeighborCount 6 -RewireProbability 0.1 | Measure-ContactGraph | Format-List</code>
+/// <code>
+/// New-ContactGraph -WattsStrogatz -NodeCount 500 -NeighborCount 6 -RewireProbability 0.1 | Measure-ContactGraph | Format-List
+/// </code>
 /// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "ContactGraph")]
 [OutputType(typeof(GraphSummary))]

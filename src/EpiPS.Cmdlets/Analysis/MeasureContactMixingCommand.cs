@@ -12,7 +12,9 @@ namespace EpiPS.Cmdlets.Analysis;
 /// </remarks>
 /// <example>
 /// <para>Mixing between two blocks.</para>
-/// <code>New-ContactGraph -BlockSize 50, 50 -MixingMatrix 0.3, 0.01, 0.01, 0.3 -Seed 1 | Measure-ContactMixing -Attribute Block</code>
+/// <code>
+/// New-ContactGraph -BlockSize 50, 50 -MixingMatrix 0.3, 0.01, 0.01, 0.3 -Seed 1 | Measure-ContactMixing -Attribute Block
+/// </code>
 /// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "ContactMixing")]
 [OutputType(typeof(MixingCell))]

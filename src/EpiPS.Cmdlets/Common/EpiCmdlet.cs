@@ -61,7 +61,7 @@ public abstract class EpiCmdlet : PSCmdlet, IDisposable
     {
         if (parameters.FirstOrDefault(IsGiven) is { } given)
         {
-            throw new EpiException("ParameterHasNoEffect", $"-{given} has no effect {reason}. Leave it out.");
+            throw Require.NoEffect(given, reason);
         }
     }
 

@@ -37,7 +37,8 @@ internal sealed class NumberAttribute : ArgumentTransformationAttribute
 
         return Read(value) is { } number && (!Whole || double.IsInteger(number))
             ? number
-            : throw new ArgumentTransformationMetadataException(FormattableString.Invariant(
-                $"'{Unwrap(value)}' is not a {(Whole ? "whole number" : "finite number. Write it with a decimal point and no separators, as in 0.5")}."));
+            : throw new ArgumentTransformationMetadataException(
+                $"'{Cells.Text(Unwrap(value))}' is not a "
+                    + (Whole ? "whole number." : "finite number. Write it with a decimal point and no separators, as in 0.5."));
     }
 }

@@ -15,7 +15,8 @@ namespace EpiPS.Cmdlets.Distributions;
 /// </para>
 /// <para>
 /// Discrete: Constant(value), DiscreteUniform(min, max), DiscreteNormal(mean, sd), Poisson(mean), NegativeBinomial(mean=, size=),
-/// NegativeBinomial(mean=, sd=), PowerLaw(exponent=, max=), Polylog(exponent, cutoff), Empirical(1, 2, 2) or Empirical(1=0.3, 2=0.7).
+/// NegativeBinomial(mean=, sd=), PowerLaw(exponent=, max=), Polylog(exponent, cutoff), Empirical(1, 2, 2) or Empirical(1=0.3,
+/// 2=0.7).
 /// </para>
 /// <para>
 /// An argument shown with = must be named, because conventions differ. Every family but Empirical takes min= and max=, which

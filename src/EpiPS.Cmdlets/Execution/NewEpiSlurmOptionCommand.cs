@@ -17,7 +17,7 @@ namespace EpiPS.Cmdlets.Execution;
 /// <example>
 /// <para>Up to 100 tasks of 8 CPUs. Pass it on as in: $model | Invoke-SirSimulation -Runs 100000 -Seed 1 -Slurm $slurm</para>
 /// <code>
-/// $slurm = New-EpiSlurmOption -WorkFolder ./work -Partition batch -Time 02:00:00 -Memory 4G -CpusPerTask 8 -TaskCount 100
+/// $slurm = New-EpiSlurmOption -WorkFolder ./work -Partition batch -TaskTime 02:00:00 -Memory 4G -CpusPerTask 8 -TaskCount 100
 /// $slurm
 /// </code>
 /// </example>
@@ -49,7 +49,7 @@ public sealed class NewEpiSlurmOptionCommand : EpiCmdlet
     /// </summary>
     [Parameter]
     [TimeSpanText]
-    public TimeSpan? Time { get; set; }
+    public TimeSpan? TaskTime { get; set; }
 
     /// <summary>The memory of each task, with its unit, as in 500M or 4G. The default is the site's.</summary>
     [Parameter]
@@ -95,7 +95,7 @@ public sealed class NewEpiSlurmOptionCommand : EpiCmdlet
         WorkFolder = GetUnresolvedProviderPathFromPSPath(WorkFolder),
         Partition = Partition,
         Account = Account,
-        Time = Time,
+        TaskTime = TaskTime,
         Memory = Memory,
         CpusPerTask = CpusPerTask,
         TaskCount = TaskCount,

@@ -20,8 +20,7 @@ internal sealed record Placement(
             : null;
         return idle is null
             ? this
-            : throw new EpiException(
-                "ParameterHasNoEffect", $"-{idle.Value.Name} has no use {idle.Value.Reason}. Leave it out.");
+            : throw Require.NoEffect(idle.Value.Name, idle.Value.Reason);
     }
 
     /// <summary>The same command would draw another seed, and so never find its finished ranges.</summary>
@@ -39,7 +38,7 @@ internal sealed record Placement(
     {
         if (Slurm is not null && Session is not null)
         {
-            throw new EpiException(EpiPS.Simulation.SirModelRules.Conflict, $"Give -Slurm or -Session, not both.");
+            throw new EpiException(Require.Conflict, $"Give -Slurm or -Session, not both.");
         }
 
         Require.AtLeast(ThrottleLimit ?? 1, 1, nameof(ThrottleLimit));

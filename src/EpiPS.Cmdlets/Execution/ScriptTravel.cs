@@ -45,7 +45,8 @@ internal static class ScriptTravel
         {
             throw new EpiException(
                 WorkCodec.CannotTravel,
-                $"The distance uses {outside}, which a worker's new PowerShell does not have. Write all that it needs inside the script block, or run on this machine's threads.");
+                $"The distance uses {outside}, which a worker's new PowerShell does not have. "
+                    + $"Write all that it needs inside the script block, or run on this machine's threads.");
         }
     }
 

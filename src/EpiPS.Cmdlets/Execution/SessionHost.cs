@@ -41,8 +41,7 @@ internal sealed class SessionHost(PSSession session, int? throttleLimit) : IHost
             () =>
             {
                 Send(shipment, cancellation);
-                foreach (
-                    object line in Invoke(
+                foreach (object line in Invoke(
                         SessionScripts.Run, [shipment.Order.Context, shipment.Order.Task, range.First, range.End, _threads], [],
                         cancellation))
                 {
@@ -78,14 +77,16 @@ internal sealed class SessionHost(PSSession session, int? throttleLimit) : IHost
         {
             throw new EpiException(
                 "VersionMismatch",
-                $"{Name} runs PowerShell {powerShell}, and EpiPS needs {s_oldestPowerShell} or later. Update it, or leave that session out.");
+                $"{Name} runs PowerShell {powerShell}, and EpiPS needs {s_oldestPowerShell} or later. "
+                    + $"Update it, or leave that session out.");
         }
 
         if (loaded != "" && loaded != WorkerFiles.Version)
         {
             throw new EpiException(
                 "VersionMismatch",
-                $"{Name} has loaded EpiPS {loaded}, and this is {WorkerFiles.Version}, so their results could differ. Open a new session and import no EpiPS in it: this one is sent there.");
+                $"{Name} has loaded EpiPS {loaded}, and this is {WorkerFiles.Version}, so their results could differ. "
+                    + $"Open a new session and import no EpiPS in it: this one is sent there.");
         }
 
         if (loaded == "" && !isInstalled)
@@ -134,7 +135,8 @@ internal sealed class SessionHost(PSSession session, int? throttleLimit) : IHost
         if (session.Availability != RunspaceAvailability.Available)
         {
             throw new IOException(
-                $"the session is {(session.Runspace.RunspaceStateInfo.State is not RunspaceState.Opened and var state ? $"{state}" : "Busy")}");
+                $"the session is {(session.Runspace.RunspaceStateInfo.State is not RunspaceState.Opened and var state ? $"{state}" : "Busy")}"
+            );
         }
 
         // None of these is disposed on a failure, since that would wait for a host that may never answer.

@@ -12,7 +12,9 @@ namespace EpiPS.Cmdlets.Graphs;
 /// </remarks>
 /// <example>
 /// <para>The five best-connected people.</para>
-/// <code>New-ContactGraph -BarabasiAlbert -NodeCount 500 -EdgesPerNode 2 -Seed 1 | Get-ContactNode | Sort-Object Degree -Bottom 5</code>
+/// <code>
+/// New-ContactGraph -BarabasiAlbert -NodeCount 500 -EdgesPerNode 2 -Seed 1 | Get-ContactNode | Sort-Object Degree -Bottom 5
+/// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Get, "ContactNode")]
 [OutputType(TypeName)]

@@ -181,7 +181,8 @@ public sealed partial class NewContactGraphCommand : EpiCmdlet
         {
             bool impossible = ExactDegrees.Construct(DegreeSequence, Cancellation) is null;
             WriteWarning(
-                $"Erased {erased.Loops} loops and {erased.Repeats} repeated pairs to keep the graph simple; {erased.Graph.EdgeCount} edges remain."
+                $"Erased {erased.Loops} loops and {erased.Repeats} repeated pairs to keep the graph simple; "
+                    + $"{erased.Graph.EdgeCount} edges remain."
                     + (impossible ? " No simple graph has these degrees." : ""));
         }
 

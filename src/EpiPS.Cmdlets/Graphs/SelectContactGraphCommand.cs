@@ -91,7 +91,8 @@ public sealed class SelectContactGraphCommand : EpiCmdlet
             if (merged > 0)
             {
                 WriteWarning(
-                    $"Merged {merged} contacts that fell together where one copy meets the next. A longer -Period keeps them apart.");
+                    $"Merged {merged} contacts that fell together where one copy meets the next. "
+                        + $"A longer -Period keeps them apart.");
             }
         }
 

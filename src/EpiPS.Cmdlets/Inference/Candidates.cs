@@ -16,8 +16,9 @@ internal static class Candidates
         if (priors.Length != 1 && priors.Length != models.Count)
         {
             throw new EpiException(
-                SirModelRules.Conflict,
-                $"There are {models.Count} models and {priors.Length} tables of priors. Give one table for each model, or one for all.");
+                Require.Conflict,
+                $"There are {models.Count} models and {priors.Length} tables of priors. "
+                    + $"Give one table for each model, or one for all.");
         }
 
         Dictionary<string, Distribution>[] tables = Array.ConvertAll(priors, DistributionAttribute.ReadAll);

@@ -14,7 +14,8 @@ namespace EpiPS.Cmdlets.Inference;
 /// <para>Save a fit.</para>
 /// <code>
 /// New-SirModel -NodeCount 5 -WellMixed -TransmissionRate 1 -RecoveryRate 1 |
-///     Invoke-AbcFit -Observed 1, 2, 4, 5 -Prior @{ TransmissionRate = 'Uniform(0, 3)' } -MaxSimulations 2000 | Export-AbcFit households.epifit
+///     Invoke-AbcFit -Observed 1, 2, 4, 5 -Prior @{ TransmissionRate = 'Uniform(0, 3)' } -MaxSimulations 2000 |
+///     Export-AbcFit households.epifit
 /// Get-Item households.epifit | Select-Object Name, Length
 /// </code>
 /// </example>

@@ -11,7 +11,8 @@ namespace EpiPS.Cmdlets.Inference;
 /// <para>Train once, and keep the result.</para>
 /// <code>
 /// New-SirModel -NodeCount 500 -WellMixed -TransmissionRate 0.002 -RecoveryRate 0.3 -InitialInfected 5 -MaxTime 20 |
-///     New-EpiSurrogate -Kind Arimax -Prior @{ RecoveryRate = 'Uniform(0.1, 1)' } -Runs 100 | Export-EpiSurrogate school.surrogate
+///     New-EpiSurrogate -Kind Arimax -Prior @{ RecoveryRate = 'Uniform(0.1, 1)' } -Runs 100 |
+///     Export-EpiSurrogate school.surrogate
 /// Get-Item school.surrogate | Select-Object Name, Length
 /// </code>
 /// </example>

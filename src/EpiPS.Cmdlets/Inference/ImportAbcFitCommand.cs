@@ -11,7 +11,8 @@ namespace EpiPS.Cmdlets.Inference;
 /// <para>Simulate from a saved fit.</para>
 /// <code>
 /// New-SirModel -NodeCount 5 -WellMixed -TransmissionRate 1 -RecoveryRate 1 |
-///     Invoke-AbcFit -Observed 1, 2, 4, 5 -Prior @{ TransmissionRate = 'Uniform(0, 3)' } -MaxSimulations 2000 | Export-AbcFit households.epifit
+///     Invoke-AbcFit -Observed 1, 2, 4, 5 -Prior @{ TransmissionRate = 'Uniform(0, 3)' } -MaxSimulations 2000 |
+///     Export-AbcFit households.epifit
 /// Import-AbcFit households.epifit | Invoke-SirSimulation -Runs 1000 -Summary
 /// </code>
 /// </example>

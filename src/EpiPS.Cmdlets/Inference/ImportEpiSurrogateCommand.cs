@@ -10,7 +10,8 @@ namespace EpiPS.Cmdlets.Inference;
 /// <example>
 /// <para>See the range that a saved surrogate was trained on.</para>
 /// <code>
-/// New-SirModel -NodeCount 500 -DegreeDistribution 'Poisson(5)' -TransmissionRate 0.2 -RecoveryRate 0.3 -InitialInfected 5 -MaxTime 20 |
+/// New-SirModel -NodeCount 500 -DegreeDistribution 'Poisson(5)' -TransmissionRate 0.2 -RecoveryRate 0.3 -InitialInfected 5 `
+///     -MaxTime 20 |
 ///     New-EpiSurrogate -Kind Volz -Prior @{ RecoveryRate = 'Uniform(0.1, 1)' } | Export-EpiSurrogate town.surrogate
 /// (Import-EpiSurrogate town.surrogate).Inputs
 /// </code>

@@ -23,10 +23,13 @@ namespace EpiPS.Cmdlets.Inference;
 /// <example>
 /// <para>Fit the detection rate to traced cases and their links.</para>
 /// <code>
-/// $observed = Import-ContactGraph examples/data/contacts.csv -NodePath examples/data/cases.csv -DetectionTimeColumn reported -TimeOrigin 2025-01-01
+/// $observed = Import-ContactGraph examples/data/contacts.csv -NodePath examples/data/cases.csv `
+///     -DetectionTimeColumn reported -TimeOrigin 2025-01-01
 /// $model = New-ContactGraph -Population -NodeCount 5000 |
-///     New-GrowthModel -InitialInfected 40 -PartnerRetention 0.5 -ContactRate 0.4 -InfectionProbability 0.2 -DetectionRate 0.1 -TracingRate 0.05 -TracingStart 0 -TracingEnd 14
-/// (Invoke-AbcFit -Model $model -Observed $observed -Prior @{ DetectionRate = 'Gamma(mean=0.1, sd=0.1)' } -ParticleCount 100 -MaxSimulations 2000).Estimates
+///     New-GrowthModel -InitialInfected 40 -PartnerRetention 0.5 -ContactRate 0.4 -InfectionProbability 0.2 `
+///         -DetectionRate 0.1 -TracingRate 0.05 -TracingStart 0 -TracingEnd 14
+/// (Invoke-AbcFit -Model $model -Observed $observed -Prior @{ DetectionRate = 'Gamma(mean=0.1, sd=0.1)' } `
+///     -ParticleCount 100 -MaxSimulations 2000).Estimates
 /// </code>
 /// </example>
 /// <example>
@@ -177,8 +180,8 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     public EpiSurrogate? Surrogate { get; set; }
 
     /// <summary>
-    /// Screen, the default, uses the surrogate only to pass over unpromising proposals, and leaves the posterior unchanged. Alone
-    /// replaces the simulator, and the fit is marked approximate.
+    /// Screen, the default, uses the surrogate only to cut unpromising simulations short, and leaves the posterior unchanged.
+    /// Alone replaces the simulator, and the fit is marked approximate.
     /// </summary>
     [Parameter]
     public SurrogateMode SurrogateMode { get; set; }
@@ -222,7 +225,7 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     private protected override void End()
     {
         ObservedData observed = ObservedInput.Read(
-            Observed, Measure?.Equals("Prevalence", StringComparison.OrdinalIgnoreCase), Compartment);
+            Observed, Measure is null ? null : SeriesRow.IsPrevalence(Measure), Compartment);
         AbcOptions options = WithDistance(new()
         {
             Method = Method,

@@ -18,13 +18,14 @@ namespace EpiPS.Cmdlets.Inference;
 /// <example>
 /// <para>An ARIMAX model of twenty daily counts.</para>
 /// <code>
-/// New-ContactGraph -ErdosRenyi -NodeCount 2000 -MeanDegree 8 | New-SirModel -TransmissionRate 0.1 -RecoveryRate 0.3 -InitialInfected 10 |
+/// New-ContactGraph -ErdosRenyi -NodeCount 2000 -MeanDegree 8 |
+///     New-SirModel -TransmissionRate 0.1 -RecoveryRate 0.3 -InitialInfected 10 |
 ///     New-EpiSurrogate -Kind Arimax -Prior @{ TransmissionRate = 'Uniform(0.05, 0.2)' } -MaxTime 20 -Runs 100
 /// </code>
 /// </example>
 [Cmdlet(VerbsCommon.New, "EpiSurrogate")]
 [OutputType(typeof(EpiSurrogate))]
-public sealed class NewEpiSurrogateCommand : EpiCmdlet
+public sealed class NewEpiSurrogateCommand : ThreadedCmdlet
 {
     private readonly List<EpidemicModel> _models = [];
 
@@ -66,11 +67,6 @@ public sealed class NewEpiSurrogateCommand : EpiCmdlet
     [Number(Whole = true)]
     public long? Seed { get; set; }
 
-    /// <summary>The most threads to use. The default is one for each core. It changes no result.</summary>
-    [Parameter]
-    [Number(Whole = true)]
-    public int? ThrottleLimit { get; set; }
-
     private protected override void Process() => _models.AddRange(Model);
 
     private protected override void End() =>
@@ -78,7 +74,7 @@ public sealed class NewEpiSurrogateCommand : EpiCmdlet
             EpiSurrogate.Train(
                 Kind, Candidates.Read(_models, Prior), new()
                 {
-                    IsPrevalence = "Prevalence".Equals(Measure, StringComparison.OrdinalIgnoreCase),
+                    IsPrevalence = SeriesRow.IsPrevalence(Measure),
                     Step = Step,
                     MaxTime = MaxTime,
                     Runs = Runs,

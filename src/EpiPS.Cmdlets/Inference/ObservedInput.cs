@@ -10,22 +10,29 @@ internal static class ObservedInput
     private static readonly string[] s_curveColumns = ["Time", "Infectious", "Incidence", "Runs"];
 
     /// <param name="isPrevalence">What the counts of a series are, if the user said; otherwise the rows say.</param>
-    public static ObservedData Read(PSObject[] items, bool? isPrevalence, string? compartment) =>
-        items switch
+    public static ObservedData Read(PSObject[] items, bool? isPrevalence, string? compartment)
+    {
+        switch (items)
         {
-            [{ BaseObject: ContactGraph graph }] => new ObservedData.Graph(graph),
-            [{ BaseObject: SimulationRun run }] => ObservedData.Of(run),
-            [_, ..]
-                when items.All(item =>
-                    NumberAttribute.Read(item) is { } size && double.IsInteger(size) && Math.Abs(size) <= int.MaxValue
-                ) => new ObservedData.FinalSizes([.. items.Select(item => (int)NumberAttribute.Read(item)!)]),
-            _ => ReadSeries(
-                [.. items.Select(item => Cells.All(item).ToDictionary(StringComparer.OrdinalIgnoreCase))],
-                isPrevalence) with
-            {
-                Compartment = compartment,
-            },
-        };
+            case [{ BaseObject: ContactGraph graph }]:
+                return new ObservedData.Graph(graph);
+            case [{ BaseObject: SimulationRun run }]:
+                return ObservedData.Of(run);
+            case [_, ..] when items.All(IsSize):
+                return new ObservedData.FinalSizes([.. items.Select(item => (int)NumberAttribute.Read(item)!)]);
+            default:
+                Dictionary<string, object?>[] rows =
+                    [.. items.Select(item => Cells.All(item).ToDictionary(StringComparer.OrdinalIgnoreCase))];
+                return ReadSeries(rows, isPrevalence) with
+                {
+                    Compartment = compartment,
+                    StartDate = SeriesRow.StartDate(rows[0].GetValueOrDefault("Date"), Number(rows[0], "Time")),
+                };
+        }
+    }
+
+    private static bool IsSize(PSObject item) =>
+        NumberAttribute.Read(item) is { } size && double.IsInteger(size) && Math.Abs(size) <= int.MaxValue;
 
     private static ObservedData.Series ReadSeries(Dictionary<string, object?>[] rows, bool? isPrevalence)
     {
@@ -44,7 +51,8 @@ internal static class ObservedInput
         {
             throw new EpiException(
                 "InvalidInput",
-                $"-Observed takes one graph with detection times, one run, rows with Time and Count as from Import-EpiIncidence, rows from Get-EpiCurve, or whole final sizes.");
+                $"-Observed takes one graph with detection times, one run, rows with Time and Count as from Import-EpiIncidence, "
+                    + $"rows from Get-EpiCurve, or whole final sizes.");
         }
 
         double[] times = [.. rows.Select(row => Number(row, "Time"))];
@@ -56,14 +64,11 @@ internal static class ObservedInput
             .Min();
         SeriesPoint[] points =
         [
-            .. rows.Where(row => row["Count"] is not (null or "" or "NA"))
+            .. rows.Where(row => !SeriesRow.IsGap(row["Count"]))
                 .Select(row => new SeriesPoint(
                     Number(row, "Time"), Number(row, "Count"), row.ContainsKey("Step") ? Number(row, "Step") : spacing)),
         ];
-        return new(
-            points,
-            isPrevalence
-                ?? Cells.Text(rows[0].GetValueOrDefault("Measure")).Equals("Prevalence", StringComparison.OrdinalIgnoreCase));
+        return new(points, isPrevalence ?? SeriesRow.IsPrevalence(rows[0].GetValueOrDefault("Measure")));
     }
 
     private static double Number(Dictionary<string, object?> row, string column) =>

@@ -20,14 +20,15 @@ namespace EpiPS.Cmdlets.Inference;
 /// <para>Both checks on a small fit.</para>
 /// <code>
 /// $fit = New-SirModel -NodeCount 5 -WellMixed -TransmissionRate 1 -RecoveryRate 1 |
-///     Invoke-AbcFit -Observed 1, 1, 1, 2, 2, 3, 4, 5, 5, 5 -Prior @{ TransmissionRate = 'Uniform(0, 3)' } -ParticleCount 100 -MaxSimulations 1000
+///     Invoke-AbcFit -Observed 1, 1, 1, 2, 2, 3, 4, 5, 5, 5 -Prior @{ TransmissionRate = 'Uniform(0, 3)' } `
+///         -ParticleCount 100 -MaxSimulations 1000
 /// ($fit | Test-AbcFit).Statistics | Format-Table
 /// $fit | Test-AbcFit -Calibration -DataSetCount 20
 /// </code>
 /// </example>
 [Cmdlet(VerbsDiagnostic.Test, "AbcFit", DefaultParameterSetName = nameof(PredictiveCheck))]
 [OutputType(typeof(PredictiveCheck), typeof(CalibrationResult))]
-public sealed class TestAbcFitCommand : EpiCmdlet
+public sealed class TestAbcFitCommand : ThreadedCmdlet
 {
     /// <summary>The fit, from Invoke-AbcFit or Import-AbcFit.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
@@ -56,11 +57,6 @@ public sealed class TestAbcFitCommand : EpiCmdlet
     [Parameter]
     [Number(Whole = true)]
     public long? Seed { get; set; }
-
-    /// <summary>The most threads to use. The default is one for each core. It changes no result.</summary>
-    [Parameter]
-    [Number(Whole = true)]
-    public int? ThrottleLimit { get; set; }
 
     /// <summary>Run the work as Slurm job arrays, as set by New-EpiSlurmOption. It changes no result.</summary>
     [Parameter]

@@ -3,7 +3,7 @@ using EpiPS.Matching;
 namespace EpiPS.Cmdlets.Matching;
 
 /// <summary>The parameters of the graph distance, which Measure-GraphDistance and Invoke-AbcFit share.</summary>
-public abstract class MatchingCmdlet : EpiCmdlet
+public abstract class MatchingCmdlet : ThreadedCmdlet
 {
     private static readonly MatchingOptions s_defaults = new();
 
@@ -48,11 +48,6 @@ public abstract class MatchingCmdlet : EpiCmdlet
     /// </summary>
     [Parameter]
     public MatchingAlgorithm Algorithm { get; set; }
-
-    /// <summary>The most threads to use. The default is one for each core. It changes no result.</summary>
-    [Parameter]
-    [Number(Whole = true)]
-    public int? ThrottleLimit { get; set; }
 
     private protected MatchingOptions Matching =>
         new() { Label = Label, LabelWeight = LabelWeight, Padding = Padding, Time = Time, Decay = Decay, Algorithm = Algorithm };

@@ -27,8 +27,7 @@ internal static class ModelBinder
     public static EpidemicModel MakeRoom(EpidemicModel model, IEnumerable<string> names)
     {
         EpidemicModel copy = model with { };
-        foreach (
-            string name in s_alternatives
+        foreach (string name in s_alternatives
                 .Where(ways => ways.Intersect(names, StringComparer.OrdinalIgnoreCase).Any())
                 .SelectMany(ways => ways))
         {

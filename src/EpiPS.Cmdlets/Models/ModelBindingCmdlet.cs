@@ -41,24 +41,23 @@ public abstract class ModelBindingCmdlet : EpiCmdlet
                 TModel model => model,
                 ContactGraph graph when !IsGiven(nameof(Graph)) => blank with { Graph = graph },
                 ContactGraph => throw new EpiException(
-                    SirModelRules.Conflict, $"A graph was piped in and -Graph was given too. Give one."),
+                    Require.Conflict, $"A graph was piped in and -Graph was given too. Give one."),
                 object other => throw new EpiException(
                     "InvalidInput",
-                    $"{MyInvocation.MyCommand.Name} cannot use a {other.GetType().Name}. Pipe in a graph, a model, or rows of parameter values."),
+                    $"{MyInvocation.MyCommand.Name} cannot use a {other.GetType().Name}. "
+                        + $"Pipe in a graph, a model, or rows of parameter values."),
             });
 
     private protected EpidemicModel Apply(EpidemicModel model)
     {
         string[] ignored = [nameof(InputObject), .. OtherParameters, .. CommonParameters];
         model = ModelBinder.MakeRoom(model, MyInvocation.BoundParameters.Keys.Concat(GridRow?.Keys.AsEnumerable() ?? []));
-        foreach (
-            (string name, object value) in MyInvocation.BoundParameters.Where(pair =>
+        foreach ((string name, object value) in MyInvocation.BoundParameters.Where(pair =>
                 !ignored.Contains(pair.Key) && pair.Value is not null))
         {
             model = ModelBinder.IsSetting(model, name)
                 ? ModelBinder.Set(model, name, value).Model
-                : throw new EpiException(
-                    "ParameterHasNoEffect", $"-{name} has no effect on a {model.GetType().Name}. Leave it out.");
+                : throw Require.NoEffect(name, $"on a {model.GetType().Name}");
         }
 
         return GridRow is null ? model : ApplyRow(model);
@@ -88,7 +87,7 @@ public abstract class ModelBindingCmdlet : EpiCmdlet
             if (MyInvocation.BoundParameters.Keys.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
                 throw new EpiException(
-                    SirModelRules.Conflict,
+                    Require.Conflict,
                     $"{name} is both a parameter of the command and a column of the piped rows. Give it once.");
             }
 

@@ -19,10 +19,12 @@ namespace EpiPS.Cmdlets.Models;
 /// <example>
 /// <para>Three in ten infections are silent, and half as infectious.</para>
 /// <code>
-/// $transitions = 'S -> E by I at beta', 'S -> E by A at 0.5 * beta', 'E -> A at silent * sigma', 'E -> I at (1 - silent) * sigma',
+/// $transitions = 'S -> E by I at beta', 'S -> E by A at 0.5 * beta', 'E -> A at silent * sigma',
+///     'E -> I at (1 - silent) * sigma',
 ///     'A -> R after period', 'I -> R after period'
 /// New-ContactGraph -ErdosRenyi -NodeCount 2000 -MeanDegree 8 |
-///     New-CompartmentModel -Transition $transitions -Parameter @{ beta = 0.08; silent = 0.3; sigma = 0.4; period = 'Gamma(mean=5, sd=2)' } -InitialInfected 5 |
+///     New-CompartmentModel -Transition $transitions `
+///         -Parameter @{ beta = 0.08; silent = 0.3; sigma = 0.4; period = 'Gamma(mean=5, sd=2)' } -InitialInfected 5 |
 ///     Invoke-SirSimulation -Seed 1 | Get-EpiCurve -Step 10
 /// </code>
 /// </example>
@@ -30,8 +32,8 @@ namespace EpiPS.Cmdlets.Models;
 [OutputType(typeof(CompartmentModel))]
 public sealed class NewCompartmentModelCommand : NetworkModelCmdlet
 {
-    /// <summary>The transitions, one text each.</summary>
-    [Parameter(Mandatory = true)]
+    /// <summary>The transitions, one text each. A model that is piped in keeps its own.</summary>
+    [Parameter]
     public string[] Transition { get; set; } = [];
 
     /// <summary>The value of each name in the transitions: a number or, for a duration, a distribution.</summary>

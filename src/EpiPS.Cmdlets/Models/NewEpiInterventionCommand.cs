@@ -16,7 +16,8 @@ namespace EpiPS.Cmdlets.Models;
 /// <code>
 /// $isolation = New-EpiIntervention -Isolation -DetectionProbability 0.8 -Delay 2 -RemainingTransmission 0.25
 /// New-ContactGraph -ErdosRenyi -NodeCount 2000 -MeanDegree 8 |
-///     Invoke-SirSimulation -TransmissionRate 0.06 -InfectiousPeriod 5 -InitialInfected 5 -Intervention $isolation -Runs 100 -Summary
+///     Invoke-SirSimulation -TransmissionRate 0.06 -InfectiousPeriod 5 -InitialInfected 5 -Intervention $isolation `
+///         -Runs 100 -Summary
 /// </code>
 /// </example>
 /// <example>

@@ -18,14 +18,16 @@ namespace EpiPS.Cmdlets.Models;
 /// <para>The paper's toy epidemic, in days.</para>
 /// <code>
 /// New-ContactGraph -Population -NodeCount 5000 |
-///     New-GrowthModel -InitialInfected 100 -PartnerRetention 0.9 -ContactRate 0.1 -InfectionProbability 0.005 -DetectionRate 0.001 -TracingRate 0.001 |
+///     New-GrowthModel -InitialInfected 100 -PartnerRetention 0.9 -ContactRate 0.1 -InfectionProbability 0.005 `
+///         -DetectionRate 0.001 -TracingRate 0.001 |
 ///     Invoke-SirSimulation -MaxTime 1000 -Runs 3
 /// </code>
 /// </example>
 /// <example>
 /// <para>Men infect women twice as easily, and women are detected sooner.</para>
 /// <code>
-/// $table = @{ Parameter = 'InfectionProbability'; Sex = 'M'; PartnerSex = 'F'; Factor = 2 }, @{ Parameter = 'DetectionRate'; Sex = 'F'; Value = 0.02 }
+/// $table = @{ Parameter = 'InfectionProbability'; Sex = 'M'; PartnerSex = 'F'; Factor = 2 },
+///     @{ Parameter = 'DetectionRate'; Sex = 'F'; Value = 0.02 }
 /// New-ContactGraph -Population -NodeCount 1000 |
 ///     New-GrowthModel -PartnerRetention 0.5 -ContactRate 0.1 -InfectionProbability 0.2 -DetectionRate 0.01 -RateTable $table
 /// </code>
@@ -107,7 +109,7 @@ public sealed class NewGrowthModelCommand : ModelCmdlet
         if (required.Except(model.Parameters.Keys).Select(name => "-" + name).ToArray() is [_, ..] missing)
         {
             throw new EpiException(
-                SirModelRules.Missing,
+                Require.Missing,
                 $"The growth model needs a value for {Require.List(missing)}, even one that will be fitted.");
         }
 

@@ -14,12 +14,16 @@ namespace EpiPS.Cmdlets.Models;
 /// <para>A disease with a latent stage and a gamma infectious period.</para>
 /// <code>
 /// New-ContactGraph -ErdosRenyi -NodeCount 2000 -MeanDegree 8 |
-///     New-SirModel -Dynamics SEIR -TransmissionRate 0.06 -LatentPeriod 'Gamma(mean=3, sd=1)' -InfectiousPeriod 'Gamma(mean=5, sd=2)'
+///     New-SirModel -Dynamics SEIR -TransmissionRate 0.06 -LatentPeriod 'Gamma(mean=3, sd=1)' `
+///         -InfectiousPeriod 'Gamma(mean=5, sd=2)'
 /// </code>
 /// </example>
 /// <example>
 /// <para>Only the degree law is known.</para>
-/// <code>New-SirModel -NodeCount 10000 -DegreeDistribution 'Poisson(10)' -TransmissionRate 0.3 -RecoveryRate 1 | Invoke-SirSimulation -Runs 3</code>
+/// <code>
+/// New-SirModel -NodeCount 10000 -DegreeDistribution 'Poisson(10)' -TransmissionRate 0.3 -RecoveryRate 1 |
+///     Invoke-SirSimulation -Runs 3
+/// </code>
 /// </example>
 [Cmdlet(VerbsCommon.New, "SirModel")]
 [OutputType(typeof(SirModel))]

@@ -1,4 +1,3 @@
-using System.Globalization;
 using EpiPS.Plotting;
 using EpiPS.Theory;
 
@@ -48,7 +47,11 @@ internal static class CourseRows
                 "InvalidCurve",
                 $"The rows are not in rising order of Time. Sort each curve's rows by Time, one curve after another.",
                 EpiErrorKind.InvalidData)
-            : blocks.ConvertAll(block => ReadOne(block) with { StartDate = DateOf(block[0])?.AddDays(-Number(block[0], Time)) });
+            : blocks.ConvertAll(block =>
+                ReadOne(block) with
+                {
+                    StartDate = SeriesRow.StartDate(block[0].Properties[Date]?.Value, Number(block[0], Time)),
+                });
     }
 
     private static bool Has(PSObject row, string name) => row.Properties[name] is not null;
@@ -84,13 +87,12 @@ internal static class CourseRows
                     Columns = others,
                 };
             default:
-                bool isPrevalence = Cells.Text(rows[0].Properties["Measure"]?.Value)
-                    .Equals("Prevalence", StringComparison.OrdinalIgnoreCase);
+                bool isPrevalence = SeriesRow.IsPrevalence(rows[0].Properties["Measure"]?.Value);
                 double step = Has(rows[0], "Step")
                     ? Require.Positive(Number(rows[0], "Step"), "A row's Step")
                     : times.Zip(times.Skip(1), (time, next) => next - time).DefaultIfEmpty(1).Min();
                 double[] counts =
-                    [.. rows.Select(row => row.Properties[Count].Value is null or "" or "NA" ? double.NaN : Number(row, Count))];
+                    [.. rows.Select(row => SeriesRow.IsGap(row.Properties[Count].Value) ? double.NaN : Number(row, Count))];
                 return new(CourseKind.Observed, times, [new(isPrevalence ? Course.Infectious : Course.Incidence, counts)])
                 {
                     Step = step,
@@ -103,13 +105,4 @@ internal static class CourseRows
         NumberAttribute.Read(row.Properties[name]?.Value) ?? throw new EpiException(
             "InvalidCurve", $"A row has '{row.Properties[name]?.Value}' for {name}. Give numbers, with a decimal point.",
             EpiErrorKind.InvalidData);
-
-    /// <summary>Text counts only in ISO order, since Export-Csv writes dates in the order of whoever ran it.</summary>
-    private static DateTime? DateOf(PSObject row) => NumberAttribute.Unwrap(row.Properties[Date]?.Value) switch
-    {
-        DateTime date => date,
-        string text when text is [_, _, _, _, '-', ..]
-            && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out DateTime date) => date,
-        _ => null,
-    };
 }

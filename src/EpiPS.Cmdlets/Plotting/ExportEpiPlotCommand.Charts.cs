@@ -56,7 +56,7 @@ public sealed partial class ExportEpiPlotCommand
                     () => NetworkChart.Of(found.Graph, Options with { ColorBy = ColorBy ?? "Community" }),
                     nameof(ColorBy)),
             ],
-            GraphDistance distance => [new(ChartKind.Matching, () => MatchingChart.Of(distance, Options), nameof(Label))],
+            GraphDistance distance => [new(ChartKind.Matching, () => MatchingChart.Of(distance, Options), nameof(Legend))],
             _ => [],
         };
 
@@ -72,16 +72,16 @@ public sealed partial class ExportEpiPlotCommand
         {
             yield return new(
                 ChartKind.Curve, () => CurveChart.Of(Input.Courses(Options), Options),
-                [.. s_clock, nameof(Overlay), nameof(Series), nameof(Label), nameof(NodeCount), nameof(Step)]);
+                [.. s_clock, nameof(Overlay), nameof(Series), nameof(Legend), nameof(NodeCount), nameof(Step)]);
             yield return new(
                 ChartKind.Detections,
                 () => DetectionChart.Of(Input.Courses(Options), Options),
-                [.. s_clock, nameof(Label), nameof(Step)]);
+                [.. s_clock, nameof(Legend), nameof(Step)]);
         }
 
         if (Input.All<SimulationRun>() is { } runs)
         {
-            yield return new(ChartKind.Size, () => SizeChart.Of(Scenario.Of(runs, Label)), nameof(Label));
+            yield return new(ChartKind.Size, () => SizeChart.Of(Scenario.Of(runs, Legend)), nameof(Legend));
         }
 
         if (Input.One<SimulationRun>() is { } run)
@@ -95,8 +95,8 @@ public sealed partial class ExportEpiPlotCommand
             string[] names = Scenario.Names([.. Input.Items.Select(PlotInput.Notes)], "Scenario");
             yield return new(
                 ChartKind.Size,
-                () => SizeChart.Of([.. Scenario.Relabel(names, Label).Zip(reports.Select(report => report.SizeDistribution))]),
-                nameof(Label));
+                () => SizeChart.Of([.. Scenario.Relabel(names, Legend).Zip(reports.Select(report => report.SizeDistribution))]),
+                nameof(Legend));
         }
 
         if (Input.All<ScenarioComparison>() is { } comparisons)
@@ -104,12 +104,12 @@ public sealed partial class ExportEpiPlotCommand
             yield return new(ChartKind.Comparison, () => ComparisonChart.Of(comparisons));
         }
 
-        if (Input.Items.Count > 1 && (Value is not null || Chart == ChartKind.HeatMap || Input.Items.All(SweepRows.HasResult)))
+        if (Input.Items.Count > 1 && (ColorBy is not null || Chart == ChartKind.HeatMap || Input.Items.All(SweepRows.HasResult)))
         {
             yield return new(
                 ChartKind.HeatMap,
-                () => SweepRows.Draw(Input.Items, X, Y, Value),
-                nameof(X), nameof(Y), nameof(Value));
+                () => SweepRows.Draw(Input.Items, X, Y, ColorBy),
+                nameof(X), nameof(Y), nameof(ColorBy));
         }
     }
 

@@ -18,19 +18,27 @@ namespace EpiPS.Cmdlets.Plotting;
 /// <example>
 /// <para>Simulated curves, with the equations over them.</para>
 /// <code>
-/// $model = New-ContactGraph -ErdosRenyi -NodeCount 2000 -MeanDegree 10 | New-SirModel -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 20
-/// $model | Invoke-SirSimulation -Runs 50 | Get-EpiCurve | Export-EpiPlot curve.svg -Overlay ($model | Invoke-EpiOde) -TimeUnit days
+/// $model = New-ContactGraph -ErdosRenyi -NodeCount 2000 -MeanDegree 10 |
+///     New-SirModel -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 20
+/// $model | Invoke-SirSimulation -Runs 50 | Get-EpiCurve | Export-EpiPlot curve.svg -Overlay ($model |
+///     Invoke-EpiOde) -TimeUnit days
 /// </code>
 /// </example>
 /// <example>
 /// <para>The network that tracing found, by how each case was detected.</para>
-/// <code>Import-ContactGraph examples/data/contacts.csv -NodePath examples/data/cases.csv | Export-EpiPlot cases.pdf -ColorBy DetectionType</code>
+/// <code>
+/// Import-ContactGraph examples/data/contacts.csv -NodePath examples/data/cases.csv |
+///     Export-EpiPlot cases.pdf -ColorBy DetectionType
+/// </code>
 /// </example>
 /// <example>
 /// <para>A sweep of two parameters as a heat map.</para>
 /// <code>
-/// $grid = foreach ($rate in 0.1, 0.2, 0.4) { foreach ($recovery in 0.5, 1, 2) { @{ TransmissionRate = $rate; RecoveryRate = $recovery } } }
-/// $grid | Invoke-SirSimulation -Graph (New-ContactGraph -ErdosRenyi -NodeCount 500 -MeanDegree 8) -Runs 100 -Summary | Export-EpiPlot sweep.svg
+/// $grid = foreach ($rate in 0.1, 0.2, 0.4) {
+///     foreach ($recovery in 0.5, 1, 2) { @{ TransmissionRate = $rate; RecoveryRate = $recovery } }
+/// }
+/// $grid | Invoke-SirSimulation -Graph (New-ContactGraph -ErdosRenyi -NodeCount 500 -MeanDegree 8) -Runs 100 -Summary |
+///     Export-EpiPlot sweep.svg
 /// </code>
 /// </example>
 [Cmdlet(VerbsData.Export, "EpiPlot", SupportsShouldProcess = true)]
@@ -67,6 +75,7 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
 
     /// <summary>
     /// For Network, Tree and Detections: the node attribute that gives the colours. A network also takes Community or Degree.
+    /// For HeatMap: the column that does; by default MeanFinalSize, FinalSize, CasesAverted or AttackRate.
     /// </summary>
     [Parameter]
     [ArgumentCompleter(typeof(AttributeCompleter))]
@@ -86,12 +95,6 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
     /// <summary>For HeatMap: the column up the side. The default is the other one that varies.</summary>
     [Parameter]
     public string? Y { get; set; }
-
-    /// <summary>
-    /// For HeatMap: the column that gives the colours. The default is MeanFinalSize, FinalSize, CasesAverted or AttackRate.
-    /// </summary>
-    [Parameter]
-    public string? Value { get; set; }
 
     /// <summary>For Degree: the lowest degree of the fitted tail. The default is the best, as in Measure-DegreeTail.</summary>
     [Parameter]
@@ -133,10 +136,12 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
         Offer offer = offers.FirstOrDefault(offer => offer.Kind == (Chart ?? offer.Kind)) ?? throw (offers.Length == 0
             ? new EpiException(
                 "InvalidInput",
-                $"There is no chart of {Input.Description}. Pipe in runs, curves or results of a sweep, or one fit or graph; Get-Help Export-EpiPlot lists all.")
+                $"There is no chart of {Input.Description}. "
+                    + $"Pipe in runs, curves or results of a sweep, or one fit or graph; Get-Help Export-EpiPlot lists all.")
             : new EpiException(
                 "WrongChart",
-                $"There is no {Chart} chart of {Input.Description}. Choose from: {Require.List(offers.Select(other => $"{other.Kind}"))}."));
+                $"There is no {Chart} chart of {Input.Description}. Choose from: "
+                    + $"{Require.List(offers.Select(other => $"{other.Kind}"))}."));
         string[] used = [.. s_general, .. CommonParameters, .. OptionalCommonParameters, .. offer.Parameters];
         Refuse($"on this {offer.Kind} chart", [.. MyInvocation.BoundParameters.Keys.Except(used)]);
         WriteVerbose($"Drawing the {offer.Kind} chart.");

@@ -25,8 +25,10 @@ namespace EpiPS.Cmdlets.Plotting;
 /// <example>
 /// <para>A report on a comparison.</para>
 /// <code>
-/// New-ContactGraph -BarabasiAlbert -NodeCount 200 -EdgesPerNode 2 | New-SirModel -TransmissionRate 0.6 -RecoveryRate 1 -InitialInfected 3 |
-///     Compare-EpiScenario -Scenario @{ Hubs = New-EpiIntervention -TargetedVaccination -Coverage 0.05 } | Export-EpiReport hubs.html
+/// New-ContactGraph -BarabasiAlbert -NodeCount 200 -EdgesPerNode 2 |
+///     New-SirModel -TransmissionRate 0.6 -RecoveryRate 1 -InitialInfected 3 |
+///     Compare-EpiScenario -Scenario @{ Hubs = New-EpiIntervention -TargetedVaccination -Coverage 0.05 } |
+///     Export-EpiReport hubs.html
 /// </code>
 /// </example>
 [Cmdlet(VerbsData.Export, "EpiReport", SupportsShouldProcess = true)]
@@ -58,20 +60,21 @@ public sealed class ExportEpiReportCommand : PictureCmdlet
     {
         if (Input.One<AbcFit>() is { } fit)
         {
-            Refuse("on a fit", nameof(Label));
+            Refuse("on a fit", nameof(Legend));
             return () => FitReport.Of(fit, Options);
         }
 
         if (Input.All<SimulationRun>() is { } runs)
         {
             Refuse("on runs", nameof(MaxTime), nameof(Runs), nameof(Seed));
-            return () => EnsembleReport.Of(Scenario.Of(runs, Label), Options with { Label = null });
+            return () => EnsembleReport.Of(Scenario.Of(runs, Legend), Options with { Legend = null });
         }
 
         ScenarioComparison[] rows = Input.All<ScenarioComparison>() ?? throw new EpiException(
             "InvalidInput",
-            $"There is no report on {Input.Description}. Pipe in one fit, runs from Invoke-SirSimulation without -Summary, or the rows of Compare-EpiScenario.");
-        Refuse("on a comparison", nameof(Label), nameof(MaxTime), nameof(Runs), nameof(Seed));
+            $"There is no report on {Input.Description}. "
+                + $"Pipe in one fit, runs from Invoke-SirSimulation without -Summary, or the rows of Compare-EpiScenario.");
+        Refuse("on a comparison", nameof(Legend), nameof(MaxTime), nameof(Runs), nameof(Seed));
         return () => ComparisonReport.Of(rows, Options);
     }
 }

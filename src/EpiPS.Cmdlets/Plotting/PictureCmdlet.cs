@@ -18,7 +18,7 @@ public abstract class PictureCmdlet : WriterCmdlet
     /// Names for the scenarios, curves or matched graphs, in order. The default is a Name column, or the parameters that differ.
     /// </summary>
     [Parameter]
-    public string[]? Label { get; set; }
+    public string[]? Legend { get; set; }
 
     /// <summary>
     /// What times are in, such as days, for the time axis. With it, times are shown as numbers even if the data have dates.
@@ -56,7 +56,7 @@ public abstract class PictureCmdlet : WriterCmdlet
 
     private protected virtual ChartOptions Options => new()
     {
-        Label = Label,
+        Legend = Legend,
         TimeUnit = TimeUnit,
         StartDate = StartDate,
         MaxTime = MaxTime,

@@ -56,7 +56,7 @@ internal sealed class PlotInput
         if (!HasRuns)
         {
             return options.Step is null ? rows : throw new EpiException(
-                "ParameterHasNoEffect", $"-Step has no effect on finished rows. Give it to the command that made them.");
+                Require.Idle, $"-Step has no effect on finished rows. Give it to the command that made them.");
         }
 
         options = options with { Step = options.Step ?? rows.FirstOrDefault(course => course.Kind == CourseKind.Observed)?.Step };

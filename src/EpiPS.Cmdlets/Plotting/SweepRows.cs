@@ -35,7 +35,7 @@ internal static class SweepRows
             : Cells.Text(cell);
 
         value ??= s_results.FirstOrDefault(name => rows[0].Properties[name] is not null)
-            ?? throw new EpiException("MissingColumn", $"Name the result to colour the heat map by with -Value.");
+            ?? throw new EpiException("MissingColumn", $"Name the result to colour the heat map by with -ColorBy.");
         string[] varying = [.. PlotInput.Notes(rows[0]).Select(note => note.Key)
             .Except([.. s_notParameters, value, x ?? "", y ?? ""], StringComparer.OrdinalIgnoreCase)
             .Where(name => rows.Any(row => Cells.Text(row.Properties[name]?.Value) != Cells.Text(rows[0].Properties[name].Value)))
@@ -44,7 +44,8 @@ internal static class SweepRows
         {
             throw new EpiException(
                 "AmbiguousSweep",
-                $"A heat map needs two parameters that vary over the rows. Those left to choose from are: {Require.List(varying)}. Sweep two, or name them with -X and -Y.");
+                $"A heat map needs two parameters that vary over the rows. Those left to choose from are: "
+                    + $"{Require.List(varying)}. Sweep two, or name them with -X and -Y.");
         }
 
         (x, y) = (x ?? varying[0], y ?? varying[^1]);
@@ -53,7 +54,7 @@ internal static class SweepRows
             Level(row, y),
             NumberAttribute.Read(Cell(row, value).Value) ?? throw new EpiException(
                 "InvalidValue",
-                $"A row has '{Cell(row, value).Value}' for {value}. Choose a column of numbers with -Value.",
+                $"A row has '{Cell(row, value).Value}' for {value}. Choose a column of numbers with -ColorBy.",
                 EpiErrorKind.InvalidData)))];
         return HeatMapChart.Of(points, Cell(rows[0], x).Name, Cell(rows[0], y).Name, Cell(rows[0], value).Name);
     }

@@ -16,14 +16,15 @@ namespace EpiPS.Cmdlets.Simulation;
 /// <example>
 /// <para>What a fixed time step costs in accuracy.</para>
 /// <code>
-/// $model = New-ContactGraph -ErdosRenyi -NodeCount 500 -MeanDegree 10 | New-SirModel -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 10
+/// $model = New-ContactGraph -ErdosRenyi -NodeCount 500 -MeanDegree 10 |
+///     New-SirModel -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 10
 /// $exact = $model | Invoke-SirSimulation -Runs 100
 /// $model | Invoke-SirSimulation -Runs 100 -Method TimeStep -TimeStep 0.5 | Compare-EpiCurve -Reference $exact
 /// </code>
 /// </example>
 [Cmdlet(VerbsData.Compare, "EpiCurve")]
 [OutputType(typeof(CurveComparison))]
-public sealed class CompareEpiCurveCommand : EpiCmdlet
+public sealed class CompareEpiCurveCommand : ThreadedCmdlet
 {
     private readonly List<PSObject> _difference = [];
 
@@ -49,11 +50,6 @@ public sealed class CompareEpiCurveCommand : EpiCmdlet
     [Parameter]
     [Number(Whole = true)]
     public long? Seed { get; set; }
-
-    /// <summary>The most threads to use. The default is one for each core. It changes no result.</summary>
-    [Parameter]
-    [Number(Whole = true)]
-    public int? ThrottleLimit { get; set; }
 
     private protected override void Process() => _difference.AddRange(Difference);
 

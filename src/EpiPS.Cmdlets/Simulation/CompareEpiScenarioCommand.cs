@@ -15,7 +15,8 @@ namespace EpiPS.Cmdlets.Simulation;
 /// <example>
 /// <para>The same doses, at random or to the best connected.</para>
 /// <code>
-/// New-ContactGraph -BarabasiAlbert -NodeCount 2000 -EdgesPerNode 3 | New-SirModel -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 5 |
+/// New-ContactGraph -BarabasiAlbert -NodeCount 2000 -EdgesPerNode 3 |
+///     New-SirModel -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 5 |
 ///     Compare-EpiScenario -Runs 200 -Scenario ([ordered] @{
 ///         Random = New-EpiIntervention -MassVaccination -Coverage 0.1
 ///         Hubs   = New-EpiIntervention -TargetedVaccination -Coverage 0.1 })
@@ -23,7 +24,7 @@ namespace EpiPS.Cmdlets.Simulation;
 /// </example>
 [Cmdlet(VerbsData.Compare, "EpiScenario", DefaultParameterSetName = nameof(Intervention))]
 [OutputType(typeof(ScenarioComparison))]
-public sealed class CompareEpiScenarioCommand : EpiCmdlet
+public sealed class CompareEpiScenarioCommand : ThreadedCmdlet
 {
     /// <summary>A model, or a fit to draw parameters from, that says what happens otherwise.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
@@ -53,11 +54,6 @@ public sealed class CompareEpiScenarioCommand : EpiCmdlet
     [Number(Whole = true)]
     public long? Seed { get; set; }
 
-    /// <summary>The most threads to use. The default is one for each core. It changes no result.</summary>
-    [Parameter]
-    [Number(Whole = true)]
-    public int? ThrottleLimit { get; set; }
-
     private protected override void Process()
     {
         Ensemble baseline = Simulate(Baseline.BaseObject, []);
@@ -76,7 +72,8 @@ public sealed class CompareEpiScenarioCommand : EpiCmdlet
                                 && measures is not null => Simulate(Baseline.BaseObject, measures),
                         _ => throw new EpiException(
                             "InvalidInput",
-                            $"The scenario '{scenario.Key}' is neither interventions nor a model. Use New-EpiIntervention or New-SirModel."),
+                            $"The scenario '{scenario.Key}' is neither interventions nor a model. "
+                                + $"Use New-EpiIntervention or New-SirModel."),
                     })),
         ];
         WriteAll(

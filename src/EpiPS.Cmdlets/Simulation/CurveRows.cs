@@ -49,10 +49,16 @@ internal static class CurveRows
             return new([.. items.Select(item => (SimulationRun)item.BaseObject)]);
         }
 
-        double[] Column(string name) => [.. items.Select(item => NumberAttribute.Read(item.Properties[name]?.Value) ?? throw new EpiException(
-            "InvalidCurve",
-            $"{parameter} has a row without a number for {name}. Give runs, or rows with Time, Susceptible and Infectious as from Get-EpiCurve or Invoke-EpiOde.",
-            EpiErrorKind.InvalidData))];
+        double[] Column(string name) =>
+            [
+                .. items.Select(item =>
+                    NumberAttribute.Read(item.Properties[name]?.Value)
+                    ?? throw new EpiException(
+                        "InvalidCurve",
+                        $"{parameter} has a row without a number for {name}. "
+                            + $"Give runs, or rows with Time, Susceptible and Infectious as from Get-EpiCurve or Invoke-EpiOde.",
+                        EpiErrorKind.InvalidData)),
+            ];
         return new(
             Column("Time"), Enum.GetNames<Role>()
                 .Where(name =>

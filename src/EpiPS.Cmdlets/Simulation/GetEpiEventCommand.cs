@@ -12,7 +12,8 @@ namespace EpiPS.Cmdlets.Simulation;
 /// <example>
 /// <para>The first ten events of an outbreak.</para>
 /// <code>
-/// New-ContactGraph -Complete -NodeCount 30 | Invoke-SirSimulation -TransmissionRate 0.2 -RecoveryRate 1 -Seed 1 | Get-EpiEvent | Select-Object -First 10
+/// New-ContactGraph -Complete -NodeCount 30 | Invoke-SirSimulation -TransmissionRate 0.2 -RecoveryRate 1 -Seed 1 |
+///     Get-EpiEvent | Select-Object -First 10
 /// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Get, "EpiEvent")]

@@ -13,7 +13,8 @@ namespace EpiPS.Cmdlets.Simulation;
 /// <example>
 /// <para>The three cases who infected the most.</para>
 /// <code>
-/// New-ContactGraph -BarabasiAlbert -NodeCount 500 -EdgesPerNode 3 | Invoke-SirSimulation -TransmissionRate 0.5 -RecoveryRate 1 -InitialInfected 5 |
+/// New-ContactGraph -BarabasiAlbert -NodeCount 500 -EdgesPerNode 3 |
+///     Invoke-SirSimulation -TransmissionRate 0.5 -RecoveryRate 1 -InitialInfected 5 |
 ///     Get-TransmissionTree | Get-ContactNode | Sort-Object Offspring -Bottom 3
 /// </code>
 /// </example>

@@ -24,14 +24,16 @@ namespace EpiPS.Cmdlets.Simulation;
 /// <example>
 /// <para>Five outbreaks on a scale-free network.</para>
 /// <code>
-/// New-ContactGraph -BarabasiAlbert -NodeCount 10000 -EdgesPerNode 5 | Invoke-SirSimulation -TransmissionRate 0.3 -RecoveryRate 1 -Runs 5
+/// New-ContactGraph -BarabasiAlbert -NodeCount 10000 -EdgesPerNode 5 |
+///     Invoke-SirSimulation -TransmissionRate 0.3 -RecoveryRate 1 -Runs 5
 /// </code>
 /// </example>
 /// <example>
 /// <para>A grid of scenarios in, a table of results out.</para>
 /// <code>
 /// $graph = New-ContactGraph -ErdosRenyi -NodeCount 2000 -MeanDegree 8
-/// 'TransmissionRate,RecoveryRate', '0.1,1', '0.2,1', '0.2,0.5' | ConvertFrom-Csv | Invoke-SirSimulation -Graph $graph -Runs 200 -Summary
+/// 'TransmissionRate,RecoveryRate', '0.1,1', '0.2,1', '0.2,0.5' | ConvertFrom-Csv |
+///     Invoke-SirSimulation -Graph $graph -Runs 200 -Summary
 /// </code>
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "SirSimulation")]
@@ -116,13 +118,13 @@ public sealed class InvokeSirSimulationCommand : SirModelCmdlet
         ];
         if (sources.Count(source => source is not null) > 1)
         {
-            throw new EpiException(SirModelRules.Conflict, $"Give one model or fit: piped in, as -Model or as -Fit.");
+            throw new EpiException(Require.Conflict, $"Give one model or fit: piped in, as -Model or as -Fit.");
         }
 
         if (Cluster is not null && FromRow<int?>(nameof(ThrottleLimit), null) is not null)
         {
             throw new EpiException(
-                "ParameterHasNoEffect",
+                Require.Idle,
                 $"A column ThrottleLimit has no effect with -Slurm, -Session or -CheckpointPath. Leave it out.");
         }
 
@@ -167,7 +169,7 @@ public sealed class InvokeSirSimulationCommand : SirModelCmdlet
                 .FirstOrDefault()
                 is { } fitted
             ? throw new EpiException(
-                "ParameterHasNoEffect",
+                Require.Idle,
                 $"{fitted} is drawn from the posterior, so it cannot be set. Leave it out, or simulate the model itself.")
             : fit.Predict(runs, seed, model => InputObject?.BaseObject is AbcFit ? Apply(model) : Bind(model));
     }

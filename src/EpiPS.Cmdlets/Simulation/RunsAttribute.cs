@@ -8,11 +8,14 @@ namespace EpiPS.Cmdlets.Simulation;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class RunsAttribute : ArgumentTransformationAttribute
 {
-    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) => NumberAttribute.Unwrap(inputData) switch
-    {
-        EnsembleSummary => throw new ArgumentTransformationMetadataException("A summary keeps no runs. Leave -Summary out."),
-        PSCustomObject => throw new ArgumentTransformationMetadataException(
-            "This is not a run from Invoke-SirSimulation in this process; a copy cannot be replayed. Simulate again with its Seed."),
-        _ => inputData,
-    };
+    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
+        NumberAttribute.Unwrap(inputData) switch
+        {
+            EnsembleSummary => throw new ArgumentTransformationMetadataException(
+                "A summary keeps no runs. Leave -Summary out."),
+            PSCustomObject => throw new ArgumentTransformationMetadataException(
+                "This is not a run from Invoke-SirSimulation in this process; a copy cannot be replayed. "
+                    + "Simulate again with its Seed."),
+            _ => inputData,
+        };
 }

@@ -3,7 +3,7 @@ using EpiPS.Simulation;
 namespace EpiPS.Cmdlets.Simulation;
 
 /// <summary>A cmdlet that gathers runs and then works on those of each model or fit together.</summary>
-public abstract class RunsCmdlet : EpiCmdlet
+public abstract class RunsCmdlet : ThreadedCmdlet
 {
     private readonly List<SimulationRun> _runs = [];
 
@@ -13,11 +13,6 @@ public abstract class RunsCmdlet : EpiCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Run))]
     [Runs]
     public SimulationRun[] Run { get; set; } = [];
-
-    /// <summary>The most threads to use. The default is one for each core. It changes no result.</summary>
-    [Parameter]
-    [Number(Whole = true)]
-    public int? ThrottleLimit { get; set; }
 
     /// <summary>The runs of each scenario, with the columns that describe it.</summary>
     private protected (SimulationRun[] Runs, KeyValuePair<string, object?>[] Columns)[] Scenarios

@@ -19,7 +19,8 @@ namespace EpiPS.Cmdlets.Theory;
 /// <para>What share of a ring must be reached?</para>
 /// <code>
 /// $ring = New-EpiIntervention -RingVaccination -Coverage 0.5 -Delay 0.5
-/// Get-EpiThreshold -DegreeDistribution 'Poisson(4)' -TransmissionRate 0.2 -InfectiousPeriod 'Normal(5.29, 0.625)' -Intervention $ring -Target 0.95
+/// Get-EpiThreshold -DegreeDistribution 'Poisson(4)' -TransmissionRate 0.2 -InfectiousPeriod 'Normal(5.29, 0.625)' `
+///     -Intervention $ring -TargetReproduction 0.95
 /// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Get, "EpiThreshold")]
@@ -39,14 +40,14 @@ public sealed class GetEpiThresholdCommand : TheoryCmdlet
     /// <summary>The reproduction number that the critical coverages bring about. The default is 1.</summary>
     [Parameter]
     [Number]
-    public double Target { get; set; } = 1;
+    public double TargetReproduction { get; set; } = 1;
 
-    private protected override IEnumerable<string> OtherParameters => [.. base.OtherParameters, nameof(Target)];
+    private protected override IEnumerable<string> OtherParameters => [.. base.OtherParameters, nameof(TargetReproduction)];
 
     private protected override void Process()
     {
         SirModel model = BindModel();
-        var threshold = new EpiThreshold(model, FromRow(nameof(Target), Target));
+        var threshold = new EpiThreshold(model, FromRow(nameof(TargetReproduction), TargetReproduction));
         WarnOnce(threshold.Warning);
         WriteObject(Columns.Add(threshold, model.Scenario));
     }

@@ -17,12 +17,15 @@ namespace EpiPS.Cmdlets.Theory;
 /// </remarks>
 /// <example>
 /// <para>Volz's equations for Poisson degrees.</para>
-/// <code>Invoke-EpiOde -DegreeDistribution 'Poisson(10)' -TransmissionRate 0.3 -RecoveryRate 1 -InitialFraction 0.01 -MaxTime 6 -Step 1</code>
+/// <code>
+/// Invoke-EpiOde -DegreeDistribution 'Poisson(10)' -TransmissionRate 0.3 -RecoveryRate 1 -InitialFraction 0.01 -MaxTime 6 -Step 1
+/// </code>
 /// </example>
 /// <example>
 /// <para>How far is mass action from the simulation?</para>
 /// <code>
-/// $model = New-ContactGraph -ErdosRenyi -NodeCount 5000 -MeanDegree 10 | New-SirModel -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 50
+/// $model = New-ContactGraph -ErdosRenyi -NodeCount 5000 -MeanDegree 10 |
+///     New-SirModel -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 50
 /// $model | Invoke-EpiOde -Method MassAction | Compare-EpiCurve -Reference ($model | Invoke-SirSimulation -Runs 20)
 /// </code>
 /// </example>

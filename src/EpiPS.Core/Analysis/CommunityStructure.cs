@@ -54,7 +54,6 @@ public sealed record CommunityStructure(
                 .OrderByDescending(group => group.Length),
         ];
         Dictionary<int, double> ranks = groups.Select((group, index) => (labels[group[0]], index + 1.0)).ToDictionary();
-        NodeColumn? replaced = graph.FindColumn(ColumnName);
         NodeColumn numbers = new(ColumnName, ColumnKind.Integer, Array.ConvertAll(labels, label => ranks[label]));
         return new(
             modularity, groups.Length, nullSamples > 0 ? nulls.Average() : null,
@@ -74,9 +73,6 @@ public sealed record CommunityStructure(
                                 .Select(same => new CommunityShare(
                                     index + 1, column.Name, same.Key, same.Count(), (double)same.Count() / group.Length)))),
             ],
-            new(
-                graph.Adjacency, graph.Ids,
-                [.. graph.Columns.Where(column => column != replaced), numbers],
-                graph.Contacts, graph.Axis));
+            graph.WithColumns(numbers));
     }
 }

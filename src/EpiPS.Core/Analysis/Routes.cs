@@ -39,7 +39,6 @@ internal static class Routes
 
         Adjacency edges = graph.Adjacency;
         double[] spare = [.. EdgeValues.Of(graph, weighted) ?? Enumerable.Repeat(1.0, edges.Neighbors.Length)];
-        int Slot(int from, int to) => edges.Offsets[from] + edges[from].BinarySearch(to);
         while (true)
         {
             var reached = Search(edges, start, goal, slot => spare[slot] > 0 ? 1 : double.PositiveInfinity, cancellation);
@@ -58,11 +57,11 @@ internal static class Routes
             }
 
             int[] path = [.. Back(reached, goal).SkipLast(1)];
-            double flow = path.Min(node => spare[Slot(reached[node].Previous, node)]);
+            double flow = path.Min(node => spare[edges.Slot(reached[node].Previous, node)]);
             foreach (int node in path)
             {
-                spare[Slot(reached[node].Previous, node)] -= flow;
-                spare[Slot(node, reached[node].Previous)] += flow;
+                spare[edges.Slot(reached[node].Previous, node)] -= flow;
+                spare[edges.Slot(node, reached[node].Previous)] += flow;
             }
         }
     }

@@ -31,5 +31,7 @@ internal sealed class FileNotes
     /// <param name="activity">Completes "While ...".</param>
     public string? Warning(string activity) => _order.Count == 0
         ? null
-        : $"While {activity}, {string.Join("; ", _order.Select(note => _counts.TryGetValue(note, out long count) ? $"{note}: {count}" : note))}.";
+        : $"While {activity}, {string.Join("; ", _order.Select(WithCount))}.";
+
+    private string WithCount(string note) => _counts.TryGetValue(note, out long count) ? $"{note}: {count}" : note;
 }

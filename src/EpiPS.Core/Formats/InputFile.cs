@@ -48,7 +48,8 @@ internal sealed class InputFile(string path, TableOptions options, FileNotes not
 
     public static EpiException Malformed(string source, int? line, string cause) => new(
         "MalformedFile",
-        $"Cannot read {source}{(line is null ? "" : $", line {line}")}: {cause.TrimEnd('.')}. Mend the file, or check its format.",
+        $"Cannot read {source}{(line is null ? "" : $", line {line}")}: {cause.TrimEnd('.')}. "
+            + $"Mend the file, or check its format.",
         EpiErrorKind.InvalidData);
 
     public EpiException Malformed(int? line, string cause) => Malformed(path, line, cause);

@@ -92,7 +92,8 @@ internal static partial class TextDecoder
         {
             throw new EpiException(
                 "UnknownEncoding",
-                $"{file.Path}, line {LineOf(bytes, error.Index)}, is not {encoding.WebName} text. Name its code page, as in -Encoding windows-1252.",
+                $"{file.Path}, line {LineOf(bytes, error.Index)}, is not {encoding.WebName} text. "
+                    + $"Name its code page, as in -Encoding windows-1252.",
                 EpiErrorKind.InvalidData);
         }
     }

@@ -121,7 +121,8 @@ public sealed class ContactGraph
     /// <summary>The attribute, or an error that names the parameter that asked for it.</summary>
     internal NodeColumn Column(string name, string parameter) => FindColumn(name) ?? throw new EpiException(
         "UnknownAttribute",
-        $"{parameter} needs the node attribute '{name}', which the graph lacks. It has: {Require.List(Attributes)}. Import-ContactGraph -NodePath adds attributes.",
+        $"{parameter} needs the node attribute '{name}', which the graph lacks. It has: {Require.List(Attributes)}. "
+            + $"Import-ContactGraph -NodePath adds attributes.",
         EpiErrorKind.NotFound);
 
     /// <summary>Who has one of the listed values in every listed attribute.</summary>

@@ -28,7 +28,8 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
         ? (int)edgeCount
         : throw new EpiException(
             "GraphTooLarge",
-            $"The graph would have about {edgeCount:N0} edges, and the limit is {MostEdges:N0}. Use fewer nodes or a lower degree.",
+            $"The graph would have about {edgeCount:N0} edges, and the limit is {MostEdges:N0}. "
+                + $"Use fewer nodes or a lower degree.",
             EpiErrorKind.LimitExceeded);
 
     public void Add(int source, int target, double weight = 1)
@@ -122,7 +123,9 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
         return offsets[^1] = kept;
     }
 
-    /// <summary>Most rows are short. Counting the smaller neighbours of each then beats a sort, whose branches mispredict.</summary>
+    /// <summary>
+    /// Most rows are short. Counting the smaller neighbours of each then beats a sort, whose branches mispredict.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TrySortByRanks(Span<int> row)
     {
@@ -137,13 +140,17 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
         for (int place = 0; place < row.Length; place++)
         {
             Vector256<int> own = Vector256.Create(given[place]);
-            uint less = Vector256.LessThan(low, own).ExtractMostSignificantBits() | Vector256.LessThan(high, own).ExtractMostSignificantBits() << 8;
-            uint same = Vector256.Equals(low, own).ExtractMostSignificantBits() | Vector256.Equals(high, own).ExtractMostSignificantBits() << 8;
+            uint less = Bits(Vector256.LessThan(low, own), Vector256.LessThan(high, own));
+            uint same = Bits(Vector256.Equals(low, own), Vector256.Equals(high, own));
             row[BitOperations.PopCount(less | (same & ((1u << place) - 1)))] = given[place];
         }
 
         return true;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Bits(Vector256<int> low, Vector256<int> high) =>
+        low.ExtractMostSignificantBits() | high.ExtractMostSignificantBits() << 8;
 
     /// <summary>Adds in ascending order, so that both directions of an edge get the same weight to the last bit.</summary>
     private static double Sum(Span<double> weights)

@@ -72,7 +72,8 @@ internal sealed record NodeColumn(string Name, ColumnKind Kind, double[] Values,
         {
             throw new EpiException(
                 "UnknownValue",
-                $"{parameter} asks for {Name} '{unknown}', which nobody has. The values are: {Require.List(texts.Values.OfType<string>())}.",
+                $"{parameter} asks for {Name} '{unknown}', which nobody has. The values are: "
+                    + $"{Require.List(texts.Values.OfType<string>())}.",
                 EpiErrorKind.NotFound);
         }
 

@@ -27,7 +27,8 @@ internal sealed class NodeIdTable
 
     /// <param name="number">An id's <see cref="ShortNumber"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Intern(int number) => (number < _direct.Length && _direct[number] is > 0 and int entry ? entry : Append(number)) - 1;
+    public int Intern(int number) =>
+        (number < _direct.Length && _direct[number] is > 0 and int entry ? entry : Append(number)) - 1;
 
     public NodeIds ToIds()
     {

@@ -38,7 +38,8 @@ internal sealed class NodeIds(int count, Func<int, string> nameOf)
         ? node
         : throw new EpiException(
             "UnknownNode",
-            $"{parameter} names '{id}', which is not in the graph. Ids are text and case matters; Get-ContactNode lists them (the first are {Require.List(Enumerable.Range(0, Math.Min(count, 3)).Select(nameOf))}).",
+            $"{parameter} names '{id}', which is not in the graph. Ids are text and case matters; Get-ContactNode lists them "
+                + $"(the first are {Require.List(Enumerable.Range(0, Math.Min(count, 3)).Select(nameOf))}).",
             EpiErrorKind.NotFound);
 
     public NodeIds Take(int[] nodes) => new(nodes.Length, node => nameOf(nodes[node]));

@@ -11,14 +11,16 @@ internal static class ObservedGraph
         {
             throw new EpiException(
                 "MissingDetectionTime",
-                $"{parameter} needs a graph with detection times. Import it with -NodePath and -DetectionTimeColumn, or use Get-ObservedGraph.");
+                $"{parameter} needs a graph with detection times. "
+                    + $"Import it with -NodePath and -DetectionTimeColumn, or use Get-ObservedGraph.");
         }
 
         if (Array.FindIndex(times, double.IsNaN) is >= 0 and int untimed)
         {
             throw new EpiException(
                 "MissingDetectionTime",
-                $"In {parameter}, {times.Count(double.IsNaN)} people have no detection time, '{graph.Ids[untimed]}' among them. Fill these in, or drop those people with Select-ContactGraph -From 0.",
+                $"In {parameter}, {times.Count(double.IsNaN)} people have no detection time, '{graph.Ids[untimed]}' among them. "
+                    + $"Fill these in, or drop those people with Select-ContactGraph -From 0.",
                 EpiErrorKind.InvalidData);
         }
 

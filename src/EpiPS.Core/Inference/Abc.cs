@@ -50,7 +50,8 @@ public static class Abc
         {
             return state.Generations.Count > 0 ? new(problem, state, AbcStopReason.TimeLimit) : throw new EpiException(
                 "TimeLimit",
-                $"Time ran out after {state.Simulations} simulations, before there was a posterior. {(checkpoint is null ? "Raise -TimeLimit" : "Run the same command again to go on")}.",
+                $"Time ran out after {state.Simulations} simulations, before there was a posterior. "
+                    + $"{(checkpoint is null ? "Raise -TimeLimit" : "Run the same command again to go on")}.",
                 EpiErrorKind.LimitExceeded);
         }
         finally

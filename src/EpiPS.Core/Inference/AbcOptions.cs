@@ -143,7 +143,7 @@ public sealed record AbcOptions
         if (Method == AbcMethod.Mcmc && Distance == AbcDistance.Objective)
         {
             throw new EpiException(
-                Simulation.SirModelRules.Conflict,
+                Require.Conflict,
                 $"MCMC's kernel needs a distance that is never negative. Use -Distance Matching.");
         }
     }

@@ -29,13 +29,14 @@ internal sealed class AbcProblem
         {
             throw new EpiException(
                 "InvalidPrior",
-                $"There is nothing to fit. Give a prior for at least one parameter, as in @{{ RecoveryRate = 'Uniform(0, 1)' }}.");
+                $"There is nothing to fit. Give a prior for at least one parameter, "
+                    + $"as in @{{ RecoveryRate = 'Uniform(0, 1)' }}.");
         }
 
         if (candidates.Count > 1 && (options.Method == AbcMethod.Mcmc || options.Adjust))
         {
             throw new EpiException(
-                SirModelRules.Conflict, $"Several models can be compared by -Method Smc, or by Rejection without -Adjust.");
+                Require.Conflict, $"Several models can be compared by -Method Smc, or by Rejection without -Adjust.");
         }
 
         Design = Design.For(data, [.. candidates.Select(candidate => candidate.Model)], options);
@@ -47,7 +48,7 @@ internal sealed class AbcProblem
         if (Design is GraphDesign && Spaces.Any(space => space.ReportingAt(space.Centre) != 1))
         {
             throw new EpiException(
-                SirModelRules.Conflict,
+                Require.Conflict,
                 $"ReportingProbability thins counts, and does not apply to an observed graph. Leave it out.");
         }
 
@@ -110,7 +111,8 @@ internal sealed class AbcProblem
 
         throw new EpiException(
             "InvalidPrior",
-            $"{MostRedraws:N0} proposals in a row were impossible. Narrow the priors to values that go together, or lower -KernelScale.");
+            $"{MostRedraws:N0} proposals in a row were impossible. "
+                + $"Narrow the priors to values that go together, or lower -KernelScale.");
     }
 
     /// <summary>Every model is equally likely beforehand.</summary>
@@ -142,8 +144,9 @@ internal sealed class AbcProblem
     private EpidemicModel Trim(EpidemicModel model) =>
         model.MaxTime < Design.End - (Design is GraphDesign { Observed.Graph.Axis.WholeDays: true } ? 1 : 0)
             ? throw new EpiException(
-                SirModelRules.Conflict,
-                $"The model stops at {model.MaxTime}, but the data run to {Design.End}. Raise the model's MaxTime, or give the fit -MaxTime to use less of the data.")
+                Require.Conflict,
+                $"The model stops at {model.MaxTime}, but the data run to {Design.End}. "
+                    + $"Raise the model's MaxTime, or give the fit -MaxTime to use less of the data.")
             : model with
             {
                 MaxTime = Design.End,

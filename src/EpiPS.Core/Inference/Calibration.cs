@@ -34,7 +34,8 @@ public static class Calibration
         {
             throw new EpiException(
                 "CannotCalibrate",
-                $"Calibration repeats a fit of one model, and needs its distance function, which a saved fit does not keep. Fit that model anew first.");
+                $"Calibration repeats a fit of one model, and needs its distance function, which a saved fit does not keep. "
+                    + $"Fit that model anew first.");
         }
 
         Prior[] priors = problem.Spaces[0].Priors;

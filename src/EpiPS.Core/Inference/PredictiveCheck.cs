@@ -10,6 +10,13 @@ public sealed record PredictedStatistic(
 {
     /// <summary>Whether the central 95% of the predictions includes the observed value.</summary>
     public bool Covered => Observed >= Lower && Observed <= Upper;
+
+    internal static PredictedStatistic Of(StatisticName name, double observed, IEnumerable<double> predictions)
+    {
+        var sample = new WeightedSample(predictions.Select(value => (value, 1.0)));
+        (double lower, double median, double upper) = (sample.Quantile(0.025), sample.Quantile(0.5), sample.Quantile(0.975));
+        return new(name.Name, name.Time, observed, sample.Mean, lower, median, upper, sample.Rank(observed));
+    }
 }
 
 /// <summary>A posterior predictive check: fresh simulations from the posterior, observed as the data were.</summary>
@@ -18,23 +25,11 @@ public sealed class PredictiveCheck
     public PredictiveCheck(AbcFit fit, int runs, long seed, WorkOptions? options = null)
     {
         (Runs, Seed, AbcProblem problem) = (Require.AtLeast(runs, 2, nameof(Runs)), seed, fit.Problem);
-        double[][] predictions =
-        [
-            .. new Workers(options).Map(
-                new FitContext(problem, seed), new PredictionTask(FitContext.Bare(fit.Posterior)), new(0, runs)),
-        ];
+        double[][] predictions = Predict(fit, problem, runs, seed, options);
         Statistics =
         [
-            .. problem.Design.Names.Select(
-                (name, index) =>
-                {
-                    (var sample, double observed) = (
-                        new WeightedSample(predictions.Select(values => (values[index], 1.0))),
-                        problem.Observed.Statistics[index]);
-                    return new PredictedStatistic(
-                        name.Name, name.Time, observed, sample.Mean, sample.Quantile(0.025), sample.Quantile(0.5),
-                        sample.Quantile(0.975), sample.Rank(observed));
-                }),
+            .. problem.Design.Names.Select((name, index) =>
+                PredictedStatistic.Of(name, problem.Observed.Statistics[index], predictions.Select(values => values[index]))),
         ];
     }
 
@@ -46,6 +41,13 @@ public sealed class PredictiveCheck
     public double Coverage => Statistics.Average(statistic => statistic.Covered ? 1 : 0);
 
     public IReadOnlyList<PredictedStatistic> Statistics { get; }
+
+    /// <summary>The statistics of each of so many simulations from the posterior, as this problem observes them.</summary>
+    internal static double[][] Predict(AbcFit fit, AbcProblem problem, int runs, long seed, WorkOptions? options)
+    {
+        var task = new PredictionTask(FitContext.Bare(fit.Posterior));
+        return [.. new Workers(options).Map(new FitContext(problem, seed), task, new(0, runs))];
+    }
 
     private sealed record PredictionTask(List<Trial> Particles) : WorkTask<FitContext, double[]>
     {

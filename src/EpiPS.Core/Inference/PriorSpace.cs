@@ -93,7 +93,8 @@ internal sealed class PriorSpace
         return law is DiscreteLaw { IsWhole: false } || law.StandardDeviation == 0
             ? throw new EpiException(
                 Invalid,
-                $"The prior of {name} is {law}. A prior is continuous, or a law on several whole numbers; to fix a value, set it on the model.")
+                $"The prior of {name} is {law}. "
+                    + $"A prior is continuous, or a law on several whole numbers; to fix a value, set it on the model.")
             : new(parameter?.Name ?? Reporting, law, law.IsDiscrete || parameter is { IsCount: true });
     }
 
@@ -115,7 +116,8 @@ internal sealed class PriorSpace
                     Priors.Length == 1 ? prior.Name : $"{prior.Name} (with the other parameters at their prior medians)";
                 throw new EpiException(
                     "PriorOutOfRange",
-                    $"The prior {prior.Law} of {names} allows what the model does not: {error.Message} Bound the prior with min= and max=.");
+                    $"The prior {prior.Law} of {names} allows what the model does not: "
+                        + $"{error.Message} Bound the prior with min= and max=.");
             }
         }
     }

@@ -36,7 +36,8 @@ internal sealed class ExactMatcher
         {
             throw new EpiException(
                 "GraphTooLarge",
-                $"The exact algorithm takes up to {MostNodes} nodes, and this graph has {problem.Large.NodeCount}. Leave -Algorithm out.",
+                $"The exact algorithm takes up to {MostNodes} nodes, and this graph has {problem.Large.NodeCount}. "
+                    + $"Leave -Algorithm out.",
                 EpiErrorKind.LimitExceeded);
         }
 

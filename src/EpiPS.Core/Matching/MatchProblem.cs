@@ -6,9 +6,9 @@ namespace EpiPS.Matching;
 internal readonly record struct MatchScore(double Distance, double Objective, double StructureTerm, double LabelTerm);
 
 /// <summary>
-/// Dhanjal and Clémençon's φ for two graphs. A matching gives each node of the small graph a distinct node of the large one.
-/// With the padding worked out, minimising φ is maximising
-/// EdgeGain·(edges kept − ξ·(large edges with both ends matched)) + LabelGain·ΣC, so no matrix is ever formed.
+/// Dhanjal and Clémençon's φ for two graphs. A matching gives each node of the small graph a distinct node of the large one. With
+/// the padding worked out, minimising φ is maximising EdgeGain·(edges kept − ξ·(large edges with both ends matched)) +
+/// LabelGain·ΣC, so no matrix is ever formed.
 /// </summary>
 internal sealed class MatchProblem
 {

@@ -11,7 +11,7 @@ internal sealed record ChartOptions
     public IReadOnlyList<string>? Series { get; init; }
 
     /// <summary>Names for the curves or scenarios, in order.</summary>
-    public IReadOnlyList<string>? Label { get; init; }
+    public IReadOnlyList<string>? Legend { get; init; }
 
     /// <summary>The number of people, which turns fractions into counts.</summary>
     public int? NodeCount { get; init; }

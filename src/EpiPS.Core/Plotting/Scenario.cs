@@ -54,6 +54,7 @@ internal sealed record Scenario(string Label, IReadOnlyList<SimulationRun> Runs)
         labels is null || labels.Count == names.Length
             ? labels ?? names
             : throw new EpiException(
-                "InvalidLabel",
-                $"-Label has {labels.Count} names for {names.Length} sets of data ({Require.List(names)}). Give one for each, in order.");
+                "InvalidLegend",
+                $"-Legend has {labels.Count} names for {names.Length} sets of data ({Require.List(names)}). "
+                    + $"Give one for each, in order.");
 }

@@ -82,7 +82,8 @@ public abstract class Distribution
             ? counts
             : throw new EpiException(
                 "NotACountDistribution",
-                $"{parameter} is {Text}, which is not a law on the whole numbers from 0 up. Use Poisson, NegativeBinomial, PowerLaw, Polylog, DiscreteNormal with min=0, DiscreteUniform, Constant or Empirical.");
+                $"{parameter} is {Text}, which is not a law on the whole numbers from 0 up. Use Poisson, NegativeBinomial, "
+                    + $"PowerLaw, Polylog, DiscreteNormal with min=0, DiscreteUniform, Constant or Empirical.");
 
     private protected abstract double InnerQuantile(double probability);
 }

@@ -22,7 +22,8 @@ internal sealed partial record DistributionForm(string Family, (string Name, dou
         {
             throw new EpiException(
                 Invalid,
-                $"'{text}' is not a distribution. Write a family and its arguments, as in 'Gamma(mean=5, sd=2)' or 'Poisson(4)'.");
+                $"'{text}' is not a distribution. "
+                    + $"Write a family and its arguments, as in 'Gamma(mean=5, sd=2)' or 'Poisson(4)'.");
         }
 
         string list = call.Groups[2].Value;
@@ -35,7 +36,8 @@ internal sealed partial record DistributionForm(string Family, (string Name, dou
                 ? (argument[..Math.Max(equals, 0)].Trim().ToLowerInvariant(), value)
                 : throw new EpiException(
                     Invalid,
-                    $"In '{text}', '{argument.Trim()}' is not a finite number. Use a decimal point, and commas between arguments.");
+                    $"In '{text}', '{argument.Trim()}' is not a finite number. "
+                        + $"Use a decimal point, and commas between arguments.");
         }
     }
 

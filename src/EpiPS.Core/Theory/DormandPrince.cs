@@ -47,7 +47,8 @@ internal sealed class DormandPrince(OdeSystem system, double tolerance, Cancella
             {
                 throw new EpiException(
                     "OdeTooStiff",
-                    $"The equations need over {MostSteps:N0} steps, because some rate is huge next to 1 / MaxTime. Lower -MaxTime or that rate.",
+                    $"The equations need over {MostSteps:N0} steps, because some rate is huge next to 1 / MaxTime. "
+                        + $"Lower -MaxTime or that rate.",
                     EpiErrorKind.LimitExceeded);
             }
 

@@ -19,7 +19,7 @@ public sealed class EpiThreshold
     public EpiThreshold(SirModel model, double target = 1)
     {
         Check(model);
-        (_model, Target) = (model, Require.NonNegative(target, nameof(Target)));
+        (_model, TargetReproduction) = (model, Require.NonNegative(target, nameof(TargetReproduction)));
         _degrees = DegreeLaw.Of(model)
             ?? throw new EpiException(
                 "MissingGraph", $"Thresholds need a network. Pipe in a graph, or give -DegreeDistribution.");
@@ -91,7 +91,7 @@ public sealed class EpiThreshold
     /// <summary>The chance that an early case other than the first infects 0, 1, 2, ... up to 100 others.</summary>
     public IReadOnlyList<double>? Offspring { get; }
 
-    public double Target { get; }
+    public double TargetReproduction { get; }
 
     /// <summary>The least coverage that meets the target, beside the model's other measures; null if none does.</summary>
     public double? CriticalMassCoverage { get; }
@@ -147,15 +147,16 @@ public sealed class EpiThreshold
             Reproduce(
                 _model,
                 [varied.Numbers().First().Set(strength), .. _model.Intervention.Where(measure => measure.Kind != kind.Kind)]);
-        if (At(1) > Target + 1e-12)
+        if (At(1) > TargetReproduction + 1e-12)
         {
             _outOfReach.Add(
-                FormattableString.Invariant(
-                    $"No {kind.Kind} brings the reproduction number to {Target}: the most leaves it at {At(1):0.###}."));
+                Message.Invariant(
+                    $"No {kind.Kind} brings the reproduction number to {TargetReproduction}: "
+                        + $"the most leaves it at {At(1):0.###}."));
             return null;
         }
 
-        return At(0) <= Target ? 0 : Root(strength => At(strength) - Target, 0, 1) ?? 1;
+        return At(0) <= TargetReproduction ? 0 : Root(strength => At(strength) - TargetReproduction, 0, 1) ?? 1;
     }
 
     /// <summary>

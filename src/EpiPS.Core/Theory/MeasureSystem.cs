@@ -29,7 +29,8 @@ internal sealed class MeasureSystem : VolzSystem
 
         _law = degrees.Degrees[kept - 1] <= LargestDegree ? new double[degrees.Degrees[kept - 1] + 1] : throw new EpiException(
             "DegreeTooLarge",
-            $"The measure-valued limit takes degrees up to {LargestDegree}, and these reach {degrees.Degrees[kept - 1]}. Bound the law with max=, or use -Method Volz.",
+            $"The measure-valued limit takes degrees up to {LargestDegree}, and these reach {degrees.Degrees[kept - 1]}. "
+                + $"Bound the law with max=, or use -Method Volz.",
             EpiErrorKind.LimitExceeded);
         for (int i = 0; i < kept; i++)
         {

@@ -32,7 +32,8 @@ internal sealed record RandomnessCheck(string? Warning)
                 : (string[])[],
         ];
         return new(faults.Length == 0 ? null
-            : $"This graph is {string.Join(" and ", faults)}, but the theory assumes a random network with its degrees. Check the answer with Invoke-SirSimulation.");
+            : $"This graph is {string.Join(" and ", faults)}, but the theory assumes a random network with its degrees. "
+                + $"Check the answer with Invoke-SirSimulation.");
     }
 
     private static double SampleTransitivity(Adjacency graph)

@@ -32,7 +32,8 @@ public abstract class FileTest : IDisposable
 
     /// <summary>As "Kind: value,value".</summary>
     protected static string Attribute(ContactGraph graph, string name) =>
-        $"{graph.Column(name, "The test").Kind}: {string.Join(',', Enumerable.Range(0, graph.NodeCount).Select(graph.FindColumn(name).TextAt))}";
+        $"{graph.Column(name, "The test").Kind}: "
+            + $"{string.Join(',', Enumerable.Range(0, graph.NodeCount).Select(graph.FindColumn(name).TextAt))}";
 
     protected static void Refused(string id, string mention, Func<object> action)
     {

@@ -13,6 +13,7 @@ public class GraphReadingTests : FileTest
     [InlineData("from,to,time,weight\na,b,5,2\nb,c,,2", "a-b@0", "columns not read: weight; rows without a time dropped: 1")]
     [InlineData("from,to,start,end\na,b,5,7\na,b,6,9", "a-b@0+4", "repeats merged: 1")]
     [InlineData("who,whom\nann,bo", "ann-bo who-whom", "'who, whom' was read as data")]
+    [InlineData("from,to\n5,3\nx,5\n03,3\n3,9", "03-3 3-5 3-9 5-x", null)]
     [InlineData("ann,bo\nbo,cy", "ann-bo bo-cy", null)]
     [InlineData("#1,#2\n#2,#3", "#1-#2 #2-#3", null)]
     [InlineData("0,1,0\n1,0,1\n0,1,0", "1-2 2-3", null)]

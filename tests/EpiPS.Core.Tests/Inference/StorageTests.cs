@@ -103,8 +103,7 @@ public sealed class StorageTests : IDisposable
         }
 
         string text = File.ReadAllText(SavedPath);
-        foreach (
-            (string content, string id) in new[]
+        foreach ((string content, string id) in new[]
             {
                 (text[..^20], "DamagedFile"),
                 (text.Replace("\"Seed\":1", "\"Seed\":7"), "DamagedFile"),

@@ -63,8 +63,16 @@ public class SurrogateTests
             1,
             ArimaxFit
                 .Fit(
-                    [.. series.Select(one => one with { Values = fitted.Simulate(one.Covariates, [], () => random.NextNormal()) })],
-                    2, 1, 1)
+                    [
+                        .. series.Select(one =>
+                            one with
+                            {
+                                Values = fitted.Simulate(one.Covariates, [], () => random.NextNormal()),
+                            }),
+                    ],
+                    2,
+                    1,
+                    1)
                 .Deviation / fitted.Deviation,
             0.03);
         Assert.False((fitted with { Autoregressive = [0.7, 0.4] }).IsStable);

@@ -82,7 +82,7 @@ public class CurveChartTests
         Verify.Refused("UnknownSeries", () => CurveChart.Of([s_fractions], new() { Series = ["Dead"] }), "Infectious");
         Verify.Refused(
             "UnknownSeries", () => CurveChart.Of([Course.Of(s_curve), Cases(1, 7)], new() { Series = ["Removed"] }), "new cases");
-        Verify.Refused("InvalidLabel", () => CurveChart.Of([s_fractions], new() { Label = ["a", "b"] }));
+        Verify.Refused("InvalidLegend", () => CurveChart.Of([s_fractions], new() { Legend = ["a", "b"] }));
     }
 
     [Fact]

@@ -112,8 +112,7 @@ public class StaticSirTests
                 .Select(seed => new EpiCurve(
                     (model with { Graph = ErdosRenyi.WithMeanDegree(50_000, 10, seed) }).Runs(1, seed), 1)),
         ];
-        foreach (
-            (int time, double susceptible, double infectious) in new[]
+        foreach ((int time, double susceptible, double infectious) in new[]
             {
                 (1, 0.918573, 0.054315),
                 (2, 0.685170, 0.177547),

@@ -155,8 +155,7 @@ public class OdeTests
                 MaxTime = 5,
             },
         ];
-        foreach (
-            (SirModel model, OdeMethod method) in models.SelectMany(
+        foreach ((SirModel model, OdeMethod method) in models.SelectMany(
                 _ => Enum.GetValues<OdeMethod>(),
                 (model, method) => (model, method)))
         {

@@ -99,7 +99,8 @@ internal sealed class Cluster(IBackend backend, IWorkCodec codec, string? root, 
         _lock = FileLock.TryTake(folder.FullName)
             ?? throw new EpiException(
                 "CheckpointInUse",
-                $"Another command is doing this same work in {folder.FullName}. Wait for it to end, or give this one a folder of its own.");
+                $"Another command is doing this same work in {folder.FullName}. "
+                    + $"Wait for it to end, or give this one a folder of its own.");
         _folder = folder;
         log.Note($"Finished ranges are kept in {folder.FullName}.");
         backend.Open(folder, cancellation);

@@ -1,8 +1,8 @@
 namespace EpiPS.Execution;
 
 /// <summary>
-/// A worker that stays up and runs one range at a time. An <see cref="EpiException"/> from it ends the command; any other exception
-/// means that the host is lost.
+/// A worker that stays up and runs one range at a time. An <see cref="EpiException"/> from it ends the command; any other
+/// exception means that the host is lost.
 /// </summary>
 internal interface IHost
 {

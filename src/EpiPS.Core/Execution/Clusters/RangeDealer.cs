@@ -96,7 +96,8 @@ internal sealed class RangeDealer(IBackend backend, JobFolder folder, Shipment s
             {
                 throw new EpiException(
                     "WorkFailed",
-                    $"The range {range} failed {(failures == 1 ? "once" : $"{failures} times")}. {reason} Mend the cause and run the command again; what is finished is kept in {folder.FullName}.",
+                    $"The range {range} failed {(failures == 1 ? "once" : $"{failures} times")}. "
+                        + $"{reason} Mend the cause and run the command again; what is finished is kept in {folder.FullName}.",
                     EpiErrorKind.LimitExceeded);
             }
         }
@@ -104,7 +105,8 @@ internal sealed class RangeDealer(IBackend backend, JobFolder folder, Shipment s
         if (endings is [var first, ..])
         {
             log.Warn(
-                $"{first.Reason} The rest of the range {first.Range}{(endings.Length > 1 ? $", and of {endings.Length - 1} more," : "")} goes out again.");
+                $"{first.Reason} The rest of the range "
+                    + $"{first.Range}{(endings.Length > 1 ? $", and of {endings.Length - 1} more," : "")} goes out again.");
         }
     }
 }

@@ -149,7 +149,8 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
                         new Submitted(range, _arrayLimit > 0 ? $"{job}_{task}" : job, _folder[SlurmWorker.LogName(plan, task)])));
             (_isUnsure, _wasAccepted) = (wasUnsure, true);
             log.Note(
-                $"Submitted Slurm job {job}, named {_jobName}, an array of {ranges.Length}, for {ranges.Sum(range => range.Count)} pieces from {ranges[0].First}.");
+                $"Submitted Slurm job {job}, named {_jobName}, an array of {ranges.Length}, "
+                    + $"for {ranges.Sum(range => range.Count)} pieces from {ranges[0].First}.");
         }
         catch (EpiException error) when (_wasAccepted)
         {

@@ -119,7 +119,8 @@ internal sealed partial class SlurmClient(string jobName)
         {
             throw new EpiException(
                 "SlurmNotFound",
-                $"Cannot start {start.FileName}. Run this on a machine that has Slurm's commands on its PATH, such as a login node.",
+                $"Cannot start {start.FileName}. "
+                    + $"Run this on a machine that has Slurm's commands on its PATH, such as a login node.",
                 EpiErrorKind.NotFound);
         }
     }

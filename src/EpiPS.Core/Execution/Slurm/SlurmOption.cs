@@ -23,7 +23,7 @@ public sealed partial record SlurmOption
     public string? Account { get; init; }
 
     /// <summary>The time limit of each task.</summary>
-    public TimeSpan? Time { get; init; }
+    public TimeSpan? TaskTime { get; init; }
 
     /// <summary>The memory of each task, such as 4G.</summary>
     public string? Memory { get; init; }
@@ -51,7 +51,7 @@ public sealed partial record SlurmOption
         Require.AtLeast(TaskCount, 1, nameof(TaskCount));
         Require.AtLeast(RetryCount, 0, nameof(RetryCount));
         Require.AtLeast(PollInterval, TimeSpan.FromSeconds(1), nameof(PollInterval));
-        Require.AtLeast(Time ?? TimeSpan.MaxValue, TimeSpan.FromMinutes(1), nameof(Time));
+        Require.AtLeast(TaskTime ?? TimeSpan.MaxValue, TimeSpan.FromMinutes(1), nameof(TaskTime));
         if (Memory is not null && !MemoryForm().IsMatch(Memory))
         {
             throw new EpiException(Invalid, $"Memory is '{Memory}'. Give a whole number with its unit, as in '500M' or '4G'.");
@@ -69,7 +69,8 @@ public sealed partial record SlurmOption
             {
                 throw new EpiException(
                     Invalid,
-                    $"EpiPS decides sbatch's --{taken} itself. Leave '{argument}' out, and use the parameter for it if there is one.");
+                    $"EpiPS decides sbatch's --{taken} itself. "
+                        + $"Leave '{argument}' out, and use the parameter for it if there is one.");
             }
         }
 
@@ -82,7 +83,7 @@ public sealed partial record SlurmOption
         {
             ("partition", Partition),
             ("account", Account),
-            ("time", Time is { } time ? (long)Math.Ceiling(time.TotalMinutes) : null),
+            ("time", TaskTime is { } time ? (long)Math.Ceiling(time.TotalMinutes) : null),
             ("mem", Memory?.ToUpperInvariant().TrimEnd('B')),
             ("nodes", 1),
             ("ntasks", 1),

@@ -35,7 +35,8 @@ internal static partial class AttributeTypes
         catch (EpiException error) when (error.Id is ColumnParser.AmbiguousDate or ColumnParser.AmbiguousNumber)
         {
             notes.Add(
-                $"{name} was kept as text ({(error.Id == ColumnParser.AmbiguousDate ? "-DateOrder" : "-DecimalMark")} says how to read it)");
+                $"{name} was kept as text ({(error.Id == ColumnParser.AmbiguousDate ? "-DateOrder" : "-DecimalMark")} says how "
+                    + $"to read it)");
         }
 
         return NodeColumn.FromText(name, rows.Select(row => row[column] == "" ? null : row[column]));

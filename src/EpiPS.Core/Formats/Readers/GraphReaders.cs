@@ -84,7 +84,8 @@ internal static partial class GraphReaders
         if (!linked && detect)
         {
             file.Notes.Add(
-                "no column names the infectors, so there are no links (-SourceColumn gives one, and -Format LineList does without)");
+                "no column names the infectors, so there are no links "
+                    + "(-SourceColumn gives one, and -Format LineList does without)");
         }
 
         return new(linked ? table : null, table) { IsLineList = true };

@@ -85,7 +85,8 @@ internal sealed class SeriesBins(ColumnParser time, SeriesEntry[] entries, Incid
                 int line = entries.First(entry => Bin(entry.Time, step) == bin).Line;
                 throw new EpiException(
                     "FallingTotal",
-                    $"{time.Table.Source}, line {line}: the total falls from {highest} to {total}. Mend it, or leave out -Cumulative.",
+                    $"{time.Table.Source}, line {line}: the total falls from {highest} to {total}. "
+                        + $"Mend it, or leave out -Cumulative.",
                     EpiErrorKind.InvalidData);
             }
 

@@ -45,7 +45,7 @@ public record TableOptions
         if (Array.Find(parameters, parameter =>
             parameter.Value is not (null or DateOrder.Detect or DecimalMark.Detect)).Name is { } name)
         {
-            throw new EpiException("ParameterHasNoEffect", $"-{name} has no effect {reason}. Leave it out.");
+            throw Require.NoEffect(name, reason);
         }
     }
 

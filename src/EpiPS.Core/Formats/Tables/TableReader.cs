@@ -13,8 +13,7 @@ internal static class TableReader
         {
             List<TableRow> sample = [];
             int cells = 0;
-            foreach (
-                TableRow row in all.Rows()
+            foreach (TableRow row in all.Rows()
                     .TakeWhile(_ => sample.Count < SampleRows && (cells < SampleCells || sample.Count < 3)))
             {
                 sample.Add(row);

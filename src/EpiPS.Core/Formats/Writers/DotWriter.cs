@@ -14,7 +14,8 @@ internal static class DotWriter
         foreach (int node in content.Nodes)
         {
             writer.WriteLine(
-                $"  {Quoted(graph.Ids[node])}{List(graph.Columns.Select(column => (column.Name, GraphContent.Value(column, node))))};");
+                $"  {Quoted(graph.Ids[node])}{List(graph.Columns.Select(column => (column.Name, GraphContent.Value(column, node))))};"
+            );
         }
 
         foreach (GraphLink link in content.Links)

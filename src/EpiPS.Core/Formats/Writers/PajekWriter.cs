@@ -21,7 +21,8 @@ internal static partial class PajekWriter
         foreach (GraphLink edge in content.Edges)
         {
             writer.WriteLine(
-                $"{edge.Source + 1} {edge.Target + 1}{(content.Graph.IsWeighted ? $" {InvariantNumber.Format(edge.First)}" : "")}");
+                $"{edge.Source + 1} {edge.Target + 1}{(content.Graph.IsWeighted ? $" {InvariantNumber.Format(edge.First)}" : "")}"
+            );
         }
 
         content.Notes.Count("contacts written without their times", content.Graph.ContactCount ?? 0);

@@ -19,7 +19,7 @@ public static class ErdosRenyi
         int[] offsets = new int[nodeCount + 2], neighbors = [];
         for (int pass = 0; pass < 2; pass++)
         {
-            var pairs = new PairSkips(PairCount(nodeCount), edgeProbability);
+            var pairs = new GeometricSkips(PairCount(nodeCount), edgeProbability);
             RandomStream random = RandomKey.FromSeed(seed).Stream();
             for (long rowStart = 0, row = 0; pairs.MoveNext(ref random);)
             {
@@ -59,7 +59,8 @@ public static class ErdosRenyi
             ? WithEdgeProbability(nodeCount, meanDegree / Math.Max(1, nodeCount - 1), seed, cancellation)
             : throw new EpiException(
                 Require.OutOfRange,
-                $"MeanDegree is {meanDegree}, but each of {nodeCount} nodes has only {nodeCount - 1} others. Lower it, or add nodes.");
+                $"MeanDegree is {meanDegree}, but each of {nodeCount} nodes has only {nodeCount - 1} others. "
+                    + $"Lower it, or add nodes.");
 
     /// <summary>G(n, m): every graph with exactly this many edges is equally likely.</summary>
     public static ContactGraph WithEdgeCount(int nodeCount, int edgeCount, long seed, CancellationToken cancellation = default)

@@ -14,7 +14,8 @@ public static class ExactDegrees
         (int Source, int Target)[] edges = Construct(degrees, cancellation)
             ?? throw new EpiException(
                 "NotGraphical",
-                $"No simple graph has these degrees. Their sum must be even, and the largest need enough other nodes to link to.");
+                $"No simple graph has these degrees. "
+                    + $"Their sum must be even, and the largest need enough other nodes to link to.");
         RandomStream random = RandomKey.FromSeed(seed).Stream();
         Rewiring.Swap(edges, ref random, cancellation);
         var list = new EdgeList(edges.Length, cancellation: cancellation);

@@ -12,8 +12,7 @@ public static class Groups
         DiscreteLaw law = size.AsCounts("HouseholdSize");
         Require.AtLeast(law.Minimum, 1, "The least HouseholdSize");
         var edges = new EdgeList(cancellation: cancellation);
-        foreach (
-            (int source, int target, _) in ErdosRenyi
+        foreach ((int source, int target, _) in ErdosRenyi
                 .WithMeanDegree(nodeCount, meanDegree, seed, cancellation)
                 .Adjacency.Edges())
         {
@@ -64,7 +63,7 @@ public static class Groups
     private static void Link(
         EdgeList edges, (int First, int Size) rows, (int First, int Size) columns, double probability, ref RandomStream random)
     {
-        for (var pairs = new PairSkips((long)rows.Size * columns.Size, probability); pairs.MoveNext(ref random);)
+        for (var pairs = new GeometricSkips((long)rows.Size * columns.Size, probability); pairs.MoveNext(ref random);)
         {
             (long row, long column) = Math.DivRem(pairs.Current, columns.Size);
             (int source, int target) = (rows.First + (int)row, columns.First + (int)column);

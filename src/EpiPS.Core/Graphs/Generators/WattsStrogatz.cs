@@ -14,7 +14,8 @@ public static class WattsStrogatz
         {
             throw new EpiException(
                 Require.OutOfRange,
-                $"NeighborCount is {neighborCount}. It counts both sides of the ring: give an even number from 2 to below NodeCount ({nodeCount}).");
+                $"NeighborCount is {neighborCount}. It counts both sides of the ring: "
+                    + $"give an even number from 2 to below NodeCount ({nodeCount}).");
         }
 
         // Node v owns the edges to farEnds[v·half ..], so a pair is linked if either owns the other.

@@ -38,12 +38,10 @@ internal abstract class Design
     public static double[] Report(double[] counts, double reporting, RandomKey key)
     {
         RandomStream random = key[RunStreams.Reporting].Stream();
-        double scale = 1 / Math.Abs(NearZero.Log1p(-reporting));
         for (int i = 0; i < counts.Length && reporting < 1; i++)
         {
-            // Geometric skips from one reported case to the next.
-            double left = counts[i];
-            for (counts[i] = 0; (left -= Math.Floor(random.NextExponential() * scale) + 1) >= 0;)
+            var reported = new GeometricSkips((long)counts[i], reporting);
+            for (counts[i] = 0; reported.MoveNext(ref random);)
             {
                 counts[i]++;
             }

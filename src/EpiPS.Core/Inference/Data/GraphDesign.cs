@@ -27,7 +27,7 @@ internal sealed class GraphDesign : Design
         if (models.Select(model => (model as GrowthModel)?.History).Distinct().ToArray() is not [var history])
         {
             throw new EpiException(
-                SirModelRules.Conflict,
+                Require.Conflict,
                 $"Models that are compared on one graph must start from the same history, or all from none.");
         }
 
@@ -37,8 +37,9 @@ internal sealed class GraphDesign : Design
             if ((history.Axis.Origin, history.Axis.StartDate) != (graph.Axis.Origin, graph.Axis.StartDate))
             {
                 throw new EpiException(
-                    SirModelRules.Conflict,
-                    $"The history and the observed graph count time from different origins. Cut the history from the observed graph with Get-ObservedGraph -Time.");
+                    Require.Conflict,
+                    $"The history and the observed graph count time from different origins. "
+                        + $"Cut the history from the observed graph with Get-ObservedGraph -Time.");
             }
         }
 
@@ -86,8 +87,9 @@ internal sealed class GraphDesign : Design
             return options.MaxTime is null && given[0] >= start
                 ? [.. given]
                 : throw new EpiException(
-                    SirModelRules.Conflict,
-                    $"-Time ends the fit at its last value, so it cannot go with -MaxTime; nor can it begin before {start}, where the runs do.");
+                    Require.Conflict,
+                    $"-Time ends the fit at its last value, so it cannot go with -MaxTime; nor can it begin before {start}, "
+                        + $"where the runs do.");
         }
 
         int count = options.Distance is AbcDistance.Matching or AbcDistance.Both or AbcDistance.Objective

@@ -15,11 +15,16 @@ public abstract record ObservedData
     {
     }
 
+    /// <summary>The data's own clock, if they have one.</summary>
+    internal virtual TimeAxis? Axis => null;
+
     /// <summary>A graph of detected people, with the attribute DetectionTime.</summary>
     public sealed record Graph(ContactGraph Detected) : ObservedData
     {
         /// <summary>When observation stopped, if that was after the last detection.</summary>
         public double? Until { get; init; }
+
+        internal override TimeAxis Axis => Detected.Axis;
     }
 
     /// <summary>Counts over time. Times without a count are simply left out.</summary>
@@ -29,6 +34,11 @@ public abstract record ObservedData
         /// The compartment whose entries or members were counted; by default, new infections or the infectious.
         /// </summary>
         public string? Compartment { get; init; }
+
+        /// <summary>The date of time 0, where times are days. Forecasts then have dates.</summary>
+        public DateTime? StartDate { get; init; }
+
+        internal override TimeAxis? Axis => StartDate is null ? null : new(StartDate: StartDate);
     }
 
     /// <summary>The final sizes of independent outbreaks.</summary>

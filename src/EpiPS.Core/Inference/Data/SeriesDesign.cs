@@ -96,7 +96,8 @@ internal sealed class SeriesDesign : Design
         {
             throw new EpiException(
                 "UnknownCompartment",
-                $"The model has no compartment '{_series.Compartment}'. It has: {Require.List(disease.Compartments.Select(compartment => compartment.Name))}.",
+                $"The model has no compartment '{_series.Compartment}'. It has: "
+                    + $"{Require.List(disease.Compartments.Select(compartment => compartment.Name))}.",
                 EpiErrorKind.NotFound);
         }
 

@@ -40,8 +40,9 @@ internal abstract class Metric
                 Math.Sqrt(Sum(simulated, (x, y, i) => Math.Pow((x - y) / (scales?[i] ?? 1), 2)))),
             _ when design is GraphDesign graphs => new MatchingMetric(graphs, observed, options),
             _ => throw new EpiException(
-                Simulation.SirModelRules.Conflict,
-                $"-Distance {options.Distance} matches graphs, but the data are counts. Use Summary, Euclidean, Ramirez or Adaptive."),
+                Require.Conflict,
+                $"-Distance {options.Distance} matches graphs, but the data are counts. "
+                    + $"Use Summary, Euclidean, Ramirez or Adaptive."),
         };
     }
 

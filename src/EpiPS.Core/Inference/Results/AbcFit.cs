@@ -1,5 +1,4 @@
 using EpiPS.Execution;
-using EpiPS.Graphs;
 using EpiPS.Randomness;
 using EpiPS.Simulation;
 
@@ -130,13 +129,12 @@ public sealed class AbcFit
     private Ensemble Forecast(EpidemicModel[] models, int runs, long seed)
     {
         var urn = new TrialUrn(Posterior);
-        TimeAxis? axis = (Problem.Data as ObservedData.Graph)?.Detected.Axis;
         EpidemicModel Draw(RandomKey key)
         {
             RandomStream random = key.Stream();
             Trial trial = urn.Draw(ref random);
             PriorSpace space = Problem.Spaces[trial.Model];
-            EpidemicModel drawn = space.Apply(trial.Point, models[trial.Model]) with { DataAxis = axis };
+            EpidemicModel drawn = space.Apply(trial.Point, models[trial.Model]) with { DataAxis = Problem.Data.Axis };
             IEnumerable<KeyValuePair<string, object?>> values = space.Priors.Zip(space.Values(trial.Point), (prior, value) =>
                 KeyValuePair.Create(prior.Name, (object?)value));
             return drawn with

@@ -1,4 +1,4 @@
-using static System.FormattableString;
+using static EpiPS.Message;
 
 namespace EpiPS.Inference;
 
@@ -25,24 +25,28 @@ internal static class FitWarnings
     {
         if (fit.StopReason == AbcStopReason.TimeLimit)
         {
-            yield return "Time ran out, so this is the posterior so far. With -CheckpointPath, the same command goes on from here.";
+            yield return "Time ran out, so this is the posterior so far. "
+                + "With -CheckpointPath, the same command goes on from here.";
         }
 
         if (fit.IsApproximate)
         {
-            yield return $"This fit is approximate: a surrogate ({fit.Problem.Options.Surrogate!.Structure}) took the simulator's place. Test-AbcFit checks it against the simulator.";
+            yield return $"This fit is approximate: a surrogate ({fit.Problem.Options.Surrogate!.Structure}) took the "
+                + $"simulator's place. Test-AbcFit checks it against the simulator.";
         }
 
         foreach (SurrogateInput input in fit.Problem.Surrogate?.Exceeded(fit) ?? [])
         {
             yield return Invariant(
-                $"The surrogate was used outside its training range of {input.Name}, {input.Minimum:G4} to {input.Maximum:G4}. Train it on a range that covers this fit.");
+                $"The surrogate was used outside its training range of {input.Name}, {input.Minimum:G4} to {input.Maximum:G4}. "
+                    + $"Train it on a range that covers this fit.");
         }
 
         if (fit.EffectiveSampleSize < LeastEffectiveSize)
         {
             yield return Invariant(
-                $"The particles are worth only {fit.EffectiveSampleSize:0} independent draws, too few for reliable intervals. Raise {(fit.Method == AbcMethod.Mcmc ? "-MaxSimulations" : "-ParticleCount")}.");
+                $"The particles are worth only {(int)fit.EffectiveSampleSize} independent draws, too few for reliable intervals. "
+                    + $"Raise {(fit.Method == AbcMethod.Mcmc ? "-MaxSimulations" : "-ParticleCount")}.");
         }
 
         if (Unreached(fit) is { } unreached)
@@ -55,12 +59,12 @@ internal static class FitWarnings
             yield return warning;
         }
 
-        foreach (
-            AbcCorrelation pair in fit.Correlations.Where(pair =>
+        foreach (AbcCorrelation pair in fit.Correlations.Where(pair =>
                 Math.Abs(pair.Correlation) > MostCorrelation && IsLikely(fit, pair.Model)))
         {
             yield return Invariant(
-                $"{pair.Parameter} and {pair.Other}{Within(fit, pair.Model)} trade off (correlation {pair.Correlation:0.00}): the data tell their combination better than either alone.");
+                $"{pair.Parameter} and {pair.Other}{Within(fit, pair.Model)} trade off (correlation {pair.Correlation:0.00}): "
+                    + $"the data tell their combination better than either alone.");
         }
     }
 
@@ -80,9 +84,11 @@ internal static class FitWarnings
         return !IsLikely(fit, estimate.Model) ? null
             : estimate.RHat > MostRHat
                 ? Invariant(
-                    $"The chains disagree on {name} (R-hat {Math.Min(estimate.RHat.Value, 99):0.00}). Raise -MaxSimulations or -Bandwidth.")
+                    $"The chains disagree on {name} (R-hat {Math.Min(estimate.RHat.Value, 99):0.00}). "
+                        + $"Raise -MaxSimulations or -Bandwidth.")
             : side is not null
-                ? $"The posterior of {name} is piled at the {side} end of its prior, {law}. Values beyond may fit better: widen the prior there, if the parameter allows."
+                ? $"The posterior of {name} is piled at the {side} end of its prior, {law}. Values beyond may fit better: "
+                    + $"widen the prior there, if the parameter allows."
             : estimate.StandardDeviation > UninformedSpread * law.StandardDeviation
             && Math.Abs(estimate.Mean - law.Mean) < UninformedShift * law.StandardDeviation
                 ? $"The data did not inform {name}: its posterior is much like its prior, {law}."
@@ -106,7 +112,8 @@ internal static class FitWarnings
         }
 
         string names = Require.List(missed.Select(index => fit.Problem.Design.Names[index].Name).Distinct());
-        return $"The model does not reach the data: {missed.Length} of {observed.Length} observed values ({names}) lie outside the range of every accepted simulation. "
+        return $"The model does not reach the data: {missed.Length} of {observed.Length} observed values ({names}) "
+            + "lie outside the range of every accepted simulation. "
             + "The estimates describe the nearest that it gets. Test-AbcFit shows where it fails.";
     }
 }

@@ -61,7 +61,9 @@ internal sealed record ChainTask(List<Trial> Pilot, double[]? Scales, double Ban
             double tolerance = Math.Sqrt(current.Distance * current.Distance + 2 * Bandwidth * Bandwidth * slack);
             bool passes = proposal is not null && -random.NextExponential() <= promise && !double.IsNaN(tolerance);
             simulations += passes || outlook is not null ? 1 : 0;
-            if (passes && problem.Evaluate(proposal!, metric, tolerance, key, workspace) is var trial && trial.Distance <= tolerance)
+            if (passes
+                && problem.Evaluate(proposal!, metric, tolerance, key, workspace) is var trial
+                && trial.Distance <= tolerance)
             {
                 (current, moves) = (trial with { Outlook = outlook }, moves + 1);
             }

@@ -22,8 +22,8 @@ internal sealed class FitRun(AbcProblem problem, FitState state, Workers workers
 
     public void Pause() => pause?.Invoke();
 
-    public WorkProgress Progress(FormattableString status) =>
-        new(FormattableString.Invariant(status), (double)state.Simulations / problem.Options.Budget);
+    public WorkProgress Progress(Message status) =>
+        new(status.ToString(), (double)state.Simulations / problem.Options.Budget);
 
     /// <summary>
     /// The task's results for first .. first + count − 1. The state must be consistent whenever the next is asked for.

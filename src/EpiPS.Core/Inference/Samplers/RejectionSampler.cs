@@ -43,7 +43,8 @@ internal sealed class RejectionSampler(FitRun run)
         {
             throw new EpiException(
                 "ToleranceNotReached",
-                $"Only {_state.Accepted.Count} of {_state.Tried} simulations were within the tolerance. Raise -TargetTolerance or -MaxSimulations.");
+                $"Only {_state.Accepted.Count} of {_state.Tried} simulations were within the tolerance. "
+                    + $"Raise -TargetTolerance or -MaxSimulations.");
         }
 
         double tolerance = _options.TargetTolerance ?? _state.Accepted[^1].Distance;

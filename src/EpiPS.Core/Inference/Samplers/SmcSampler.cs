@@ -25,7 +25,8 @@ internal sealed class SmcSampler(FitRun run, AbcOptions options)
             {
                 return mixture is not null ? exhausted : throw new EpiException(
                     "ToleranceNotReached",
-                    $"Only {_state.Accepted.Count} of {_state.Tried} simulations from the prior were within the first tolerance, {_state.Tolerance}. Raise -InitialTolerance or -MaxSimulations, or widen the priors.");
+                    $"Only {_state.Accepted.Count} of {_state.Tried} simulations from the prior were within the first tolerance, "
+                        + $"{_state.Tolerance}. Raise -InitialTolerance or -MaxSimulations, or widen the priors.");
             }
 
             Close(mixture);
@@ -103,7 +104,8 @@ internal sealed class SmcSampler(FitRun run, AbcOptions options)
             task, _state.Tried, _state.Accepted.Count < options.ParticleCount ? byRate : 0,
             () =>
                 run.Progress(
-                    $"Generation {_state.Generations.Count + 1}: {_state.Accepted.Count} of {options.ParticleCount} particles, {_state.Simulations:N0} simulations"),
+                    $"Generation {_state.Generations.Count + 1}: "
+                        + $"{_state.Accepted.Count} of {options.ParticleCount} particles, {_state.Simulations:N0} simulations"),
             ExpectedProposals);
         foreach (Trial? trial in trials)
         {

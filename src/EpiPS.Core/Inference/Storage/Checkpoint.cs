@@ -59,7 +59,8 @@ internal sealed class Checkpoint : IDisposable
             ? saved.State
             : throw new EpiException(
                 "ForeignCheckpoint",
-                $"The checkpoint {_path} is of a fit with {difference}. Give another -CheckpointPath, or delete it to start again.");
+                $"The checkpoint {_path} is of a fit with {difference}. "
+                    + $"Give another -CheckpointPath, or delete it to start again.");
     }
 
     /// <summary>A fit that waits in a cluster's queue asks often, and has nothing new.</summary>

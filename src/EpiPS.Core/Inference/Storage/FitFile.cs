@@ -16,7 +16,8 @@ public static class FitFile
         {
             throw new EpiException(
                 "CannotSave",
-                $"The model's Rates are C# code, which a file cannot hold. Use a RateTable, or save the fit's Particles with Export-Csv.");
+                $"The model's Rates are C# code, which a file cannot hold. "
+                    + $"Use a RateTable, or save the fit's Particles with Export-Csv.");
         }
 
         s_file.Write(stream, StorageJson.Write(new Content(FitDefinition.Of(fit.Problem), fit.State, fit.StopReason)));

@@ -69,8 +69,7 @@ internal static class StorageJson
 
     private static void Shape(JsonTypeInfo info)
     {
-        foreach (
-            JsonPropertyInfo derived in info.Kind == JsonTypeInfoKind.Object
+        foreach (JsonPropertyInfo derived in info.Kind == JsonTypeInfoKind.Object
                 ? info.Properties.Where(property => property.Set is null).ToArray()
                 : [])
         {
@@ -80,8 +79,7 @@ internal static class StorageJson
         if (s_hierarchies.Contains(info.Type))
         {
             info.PolymorphismOptions = new();
-            foreach (
-                Type kind in info
+            foreach (Type kind in info
                     .Type.Assembly.GetExportedTypes()
                     .Where(type => type.IsSubclassOf(info.Type) && !type.IsAbstract))
             {

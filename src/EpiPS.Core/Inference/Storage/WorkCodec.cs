@@ -99,6 +99,7 @@ internal sealed class WorkCodec : IWorkCodec
         public override void Write(Utf8JsonWriter writer, IGrowthRates value, JsonSerializerOptions options) =>
             throw new EpiException(
                 CannotTravel,
-                $"The model's Rates are the code of {value.GetType()}, which cannot be sent or saved. Use a RateTable, or run on this machine's threads.");
+                $"The model's Rates are the code of {value.GetType()}, which cannot be sent or saved. "
+                    + $"Use a RateTable, or run on this machine's threads.");
     }
 }

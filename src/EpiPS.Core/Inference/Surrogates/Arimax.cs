@@ -36,7 +36,9 @@ internal sealed record Arimax(
     }
 
     public static double[] Difference(double[] values, int times) =>
-        times == 0 ? values : Difference([.. values.Select((value, time) => value - (time > 0 ? values[time - 1] : 0))], times - 1);
+        times == 0
+            ? values
+            : Difference([.. values.Select((value, time) => value - (time > 0 ? values[time - 1] : 0))], times - 1);
 
     /// <summary>The expected differenced value, from the earlier ones and their shocks.</summary>
     public double Predict(double[] covariates, double[] values, double[] shocks, int time)

@@ -7,8 +7,8 @@ namespace EpiPS.Inference;
 /// </summary>
 internal sealed class Screen
 {
-    // The chance is 1 for this share of the good particles, and beyond them falls as a power of the distance. A smaller share or a
-    // lower floor saves more simulations, but the few that slip through then weigh too much, or hold a chain too long.
+    // The chance is 1 for this share of the good particles, and beyond them falls as a power of the distance. A smaller share or
+    // a lower floor saves more simulations, but the few that slip through then weigh too much, or hold a chain too long.
     private const double Core = 0.95;
     private const double Power = 6;
     private const double LeastChance = 0.04;

@@ -41,7 +41,8 @@ internal static class SurrogateInputs
             }
             : throw new EpiException(
                 Unsuitable,
-                $"A surrogate for several networks takes plain SIR models on static graphs, with a rate and a period. For any other, train on that one model.");
+                $"A surrogate for several networks takes plain SIR models on static graphs, with a rate and a period. "
+                    + $"For any other, train on that one model.");
     }
 
     public static double Value(IReadOnlyDictionary<string, double> values, SurrogateInput input) =>
@@ -49,7 +50,8 @@ internal static class SurrogateInputs
             ? value
             : throw new EpiException(
                 Unsuitable,
-                $"The surrogate was trained on a model with the parameter {input.Name}, which this one lacks. Train one for this model.");
+                $"The surrogate was trained on a model with the parameter {input.Name}, which this one lacks. "
+                    + $"Train one for this model.");
 
     /// <summary>
     /// Each input that varied in training, from −1 to 1 over that range; on a log scale if it was always positive.

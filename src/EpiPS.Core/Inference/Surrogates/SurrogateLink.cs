@@ -28,14 +28,16 @@ internal sealed class SurrogateLink
         {
             throw new EpiException(
                 SurrogateInputs.Unsuitable,
-                $"This surrogate stands in for a series of {surrogate.Measure}, without -Compartment. The observed data are something else.");
+                $"This surrogate stands in for a series of {surrogate.Measure}, without -Compartment. "
+                    + $"The observed data are something else.");
         }
 
         if (problem.Options is { Method: AbcMethod.Rejection, SurrogateMode: SurrogateMode.Screen })
         {
             throw new EpiException(
                 SurrogateInputs.Unsuitable,
-                $"A screen learns from the particles so far, and rejection has none. Use -Method Smc or Mcmc, or -SurrogateMode Alone.");
+                $"A screen learns from the particles so far, and rejection has none. "
+                    + $"Use -Method Smc or Mcmc, or -SurrogateMode Alone.");
         }
 
         _rows =
@@ -109,5 +111,6 @@ internal sealed class SurrogateLink
         ? (int)Math.Round(steps)
         : throw new EpiException(
             SurrogateInputs.Unsuitable,
-            $"The data have the time {time}, but the surrogate has steps of {_surrogate.Step} up to {_surrogate.MaxTime}. Train one with a -Step and -MaxTime that fit the data.");
+            $"The data have the time {time}, but the surrogate has steps of {_surrogate.Step} up to {_surrogate.MaxTime}. "
+                + $"Train one with a -Step and -MaxTime that fit the data.");
 }

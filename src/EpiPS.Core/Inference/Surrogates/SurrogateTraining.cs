@@ -102,7 +102,8 @@ internal static class SurrogateTraining
         {
             throw new EpiException(
                 SurrogateInputs.Unsuitable,
-                $"A surrogate draws up to {MostRows} counts, before any reporting. Give a larger -Step, and leave ReportingProbability to the fit.");
+                $"A surrogate draws up to {MostRows} counts, before any reporting. "
+                    + $"Give a larger -Step, and leave ReportingProbability to the fit.");
         }
 
         return new(

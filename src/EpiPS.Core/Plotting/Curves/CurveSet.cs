@@ -22,7 +22,7 @@ internal sealed class CurveSet
         Step = (
             observed.FirstOrDefault(course => course[Course.Incidence] is not null) ?? courses.MinBy(course => course.Kind)!
         ).Step;
-        Labels = Scenario.Relabel(DefaultLabels(courses), options.Label);
+        Labels = Scenario.Relabel(DefaultLabels(courses), options.Legend);
         HasScenarios = _models.GroupBy(course => course.Kind).Any(kind => kind.Count() > 1);
         string[] known = [.. (_models.Length > 0 ? _models : observed).SelectMany(course => course.Quantities)
             .Select(quantity => quantity.Name).Distinct()];
@@ -56,12 +56,15 @@ internal sealed class CurveSet
     public bool IsFractions =>
         _people is null && _models.Length > 0 && _models.All(course => course.Kind == CourseKind.Equations);
 
-    public IEnumerable<string> Warnings => Strands
-        .Where(strand => Course.IsPerStep(strand.Name) && strand.Course.Kind != CourseKind.Equations
-            && !IsSame(strand.Course.Step, Step))
-        .Select(strand =>
-            $"{strand.Label} counts {strand.Name} in steps of {Figures.Of(strand.Course.Step)}. It is scaled to steps of {Figures.Of(Step)}"
-                + (strand.Course.Runs > 1 ? ", and its band, which cannot be, is left out." : ".") + " Give all the data one -Step.");
+    public IEnumerable<string> Warnings =>
+        Strands
+            .Where(strand =>
+                Course.IsPerStep(strand.Name) && strand.Course.Kind != CourseKind.Equations && !IsSame(strand.Course.Step, Step))
+            .Select(strand =>
+                $"{strand.Label} counts {strand.Name} in steps of {Figures.Of(strand.Course.Step)}. "
+                + $"It is scaled to steps of {Figures.Of(Step)}"
+                + (strand.Course.Runs > 1 ? ", and its band, which cannot be, is left out." : ".")
+                + " Give all the data one -Step.");
 
     private static bool IsSame(double step, double other) => Math.Abs(step - other) <= 1e-6 * other;
 
@@ -71,8 +74,7 @@ internal sealed class CurveSet
         {
             return nodeCount is null
                 ? null
-                : throw new EpiException(
-                    "ParameterHasNoEffect", $"-NodeCount has no effect without fractions to scale. Leave it out.");
+                : throw Require.NoEffect("NodeCount", "without fractions to scale");
         }
 
         double[] sizes = [.. courses.Where(course => course.Kind == CourseKind.Simulation)
@@ -124,7 +126,8 @@ internal sealed class CurveSet
             .FirstOrDefault(name => Course.IsPerStep(name) == Course.IsPerStep(cases.Name))
             ?? throw new EpiException(
                 "UnknownSeries",
-                $"The observed rows count {(Course.IsPerStep(cases.Name) ? "new cases" : "people ill")}, and -Series names nothing like that. Add {cases.Name}.");
+                $"The observed rows count {(Course.IsPerStep(cases.Name) ? "new cases" : "people ill")}, "
+                    + $"and -Series names nothing like that. Add {cases.Name}.");
         return [Convert(course, label, place, cases)];
     }
 

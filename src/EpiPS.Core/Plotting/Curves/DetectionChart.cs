@@ -53,13 +53,14 @@ internal static class DetectionChart
             .. Category.DetectionType.Levels.Zip(Palette.Categories, (level, color) => new Key(level, color, Mark.Box)),
         ];
         IReadOnlyList<string> labels = Scenario.Relabel(
-            Scenario.Names([.. courses.Select(course => course.Columns)], "Scenario"), options.Label);
+            Scenario.Names([.. courses.Select(course => course.Columns)], "Scenario"), options.Legend);
         IEnumerable<PlotPanel> panels = courses.Zip(labels, (course, label) =>
         {
             if (course[Course.Detections] is not { Values: var all } || course[Course.Traced] is not { Values: var total })
             {
                 throw new EpiException(
-                    "WrongChart", $"These curves have no detections. Use runs of the growth model, or a graph with detection times.");
+                    "WrongChart",
+                    $"These curves have no detections. Use runs of the growth model, or a graph with detection times.");
             }
 
             double[] traced = [.. total.Zip(total.Skip(1), (before, after) => after - before)];
@@ -68,7 +69,7 @@ internal static class DetectionChart
                 options.TimeScale(course.StartDate),
                 course.Times,
                 layers,
-                courses.Count > 1 || options.Label is not null ? label : null);
+                courses.Count > 1 || options.Legend is not null ? label : null);
         });
         return new(Title, courses.Max(course => course.Runs) > 1 ? "Mean over the runs." : "One run.", panels)
         {

@@ -103,7 +103,8 @@ internal sealed class PdfCanvas : Canvas
         {
             _opacities.Add((paint.Fill.A, paint.Stroke.A));
             _lines.Add(
-                $"q /A{paint.Fill.A}-{paint.Stroke.A} gs {Color(paint.Fill)} rg {Color(paint.Stroke)} RG {Number(paint.Thickness)} w [{Dashes(paint)}] 0 d "
+                $"q /A{paint.Fill.A}-{paint.Stroke.A} gs {Color(paint.Fill)} rg {Color(paint.Stroke)} RG "
+                    + $"{Number(paint.Thickness)} w [{Dashes(paint)}] 0 d "
                     + $"{outline}{(!paint.IsStroked ? 'f' : paint.IsFilled ? 'B' : 'S')} Q");
         }
     }

@@ -37,6 +37,7 @@ internal static class PdfFile
         }
 
         stream.Write(Encoding.Latin1.GetBytes(
-            $"{file}{table}trailer\n<< /Size {objects.Length + 1} /Root 1 0 R /Info {objects.Length} 0 R >>\nstartxref\n{file.Length}\n%%EOF\n"));
+            $"{file}{table}trailer\n<< /Size {objects.Length + 1} /Root 1 0 R /Info {objects.Length} 0 R "
+                + $">>\nstartxref\n{file.Length}\n%%EOF\n"));
     }
 }

@@ -1,6 +1,4 @@
-using EpiPS.Execution;
 using EpiPS.Inference;
-using EpiPS.Randomness;
 using EpiPS.Simulation;
 
 namespace EpiPS.Plotting;
@@ -20,29 +18,16 @@ internal sealed class Forecast
         AbcProblem fitted = fit.Problem;
         (AbcProblem problem, double lastObserved) = Extend(fitted, options.MaxTime);
         StatisticName[] names = problem.Design.Names;
-        var posterior = new TrialUrn(fit.Posterior);
-        double[][] predictions = [.. new Workers(options.Work).Map(Runs, (workspace, index) =>
-        {
-            RandomKey key = RandomKey.FromSeed(Seed)[index];
-            return Totals(problem, problem.Simulate(problem.Propose(key, posterior.Propose), key, workspace)!.Statistics);
-        })];
+        double[][] predictions = Array.ConvertAll(
+            PredictiveCheck.Predict(fit, problem, Runs, Seed, options.Work), statistics => Totals(problem, statistics));
         double[] observed = Totals(problem, problem.Observed.Statistics);
-        Statistics = [.. names.Select((name, index) =>
-        {
-            var sample = new WeightedSample(predictions.Select(values => (values[index], 1.0)));
-            double seen = name.Time > lastObserved ? double.NaN : observed[index];
-            return new PredictedStatistic(
-                name.Name,
-                name.Time,
-                seen,
-                sample.Mean,
-                sample.Quantile(0.025),
-                sample.Quantile(0.5),
-                sample.Quantile(0.975),
-                sample.Rank(seen));
-        })];
+        Statistics =
+        [
+            .. names.Select((name, index) => PredictedStatistic.Of(
+                name, name.Time > lastObserved ? double.NaN : observed[index], predictions.Select(values => values[index]))),
+        ];
         FittedUntil = fitted.Design.Names[^1].Time;
-        StartDate = (fitted.Data as ObservedData.Graph)?.Detected.StartDate ?? fitted.Candidates[0].Model.Axis.StartDate;
+        StartDate = fitted.Data.Axis?.StartDate ?? fitted.Candidates[0].Model.Axis.StartDate;
         IsCumulative = fitted.Design is GraphDesign;
     }
 
@@ -101,8 +86,7 @@ internal sealed class Forecast
             default:
                 return maxTime is null
                     ? (fitted, 0)
-                    : throw new EpiException(
-                        "ParameterHasNoEffect", $"-MaxTime has no effect on a fit to final sizes. Leave it out.");
+                    : throw Require.NoEffect("MaxTime", "on a fit to final sizes");
         }
     }
 

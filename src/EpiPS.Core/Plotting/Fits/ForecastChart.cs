@@ -53,7 +53,8 @@ internal static class ForecastChart
                 .Select(same => Panel(time, Describe(same.Key, isCumulative), [.. same], fittedUntil))];
         return new(
             title,
-            $"{Figures.Count(source.Runs, "simulation")} from the posterior, observed as the data were; seed {Figures.Plain(source.Seed)}.",
+            $"{Figures.Count(source.Runs, "simulation")} from the posterior, observed as the data were; "
+                + $"seed {Figures.Plain(source.Seed)}.",
             panels)
         {
             Columns = Math.Min(panels.Length, 2),

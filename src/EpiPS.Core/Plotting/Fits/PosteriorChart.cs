@@ -46,7 +46,8 @@ internal static class PosteriorChart
     }
 
     private static string Source(AbcFit fit) =>
-        $"{Figures.Count(fit.Particles.Count, "particle")}, worth {Figures.Of(Math.Round(fit.EffectiveSampleSize))} independent draws.";
+        $"{Figures.Count(fit.Particles.Count, "particle")}, "
+            + $"worth {Figures.Of(Math.Round(fit.EffectiveSampleSize))} independent draws.";
 
     private static Scale Spanning(Marginal marginal)
     {

@@ -24,12 +24,13 @@ internal static class MatchingChart
         {
             throw new EpiException(
                 "TooLargeToDraw",
-                $"A matching of over {Layout.MostNodes:N0} people or {Layout.MostEdges:N0} edges cannot be drawn. Match parts, from Select-ContactGraph or Get-ObservedGraph -Time.",
+                $"A matching of over {Layout.MostNodes:N0} people or {Layout.MostEdges:N0} edges cannot be drawn. "
+                    + $"Match parts, from Select-ContactGraph or Get-ObservedGraph -Time.",
                 EpiErrorKind.LimitExceeded);
         }
 
         ScreenPoint[] places = Layout.Of(both, aspect: 0.9, options.Work.Cancellation);
-        IReadOnlyList<string> names = Scenario.Relabel([.. sides.Select(side => side.Name)], options.Label);
+        IReadOnlyList<string> names = Scenario.Relabel([.. sides.Select(side => side.Name)], options.Legend);
         IEnumerable<NetworkPanel> panels = sides.Select((side, index) =>
         {
             Spot[] spots = [.. side.Ids.Zip(sides[1 - index].Ids)
@@ -43,7 +44,8 @@ internal static class MatchingChart
             };
         });
         string caption =
-            $"Distance {Figures.Of(distance.Distance)}; {Figures.Count(shared.Count, "edge")} in both. Matched people are at the same place on each side.";
+            $"Distance {Figures.Of(distance.Distance)}; {Figures.Count(shared.Count, "edge")} in both. "
+                + $"Matched people are at the same place on each side.";
         return new("Matched graphs", caption, panels)
         {
             Columns = 2,

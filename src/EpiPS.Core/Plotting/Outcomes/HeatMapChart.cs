@@ -20,7 +20,8 @@ internal static class HeatMapChart
         {
             throw new EpiException(
                 "TooLargeToDraw",
-                $"{x} has {columns.Count} values and {y} has {rows.Count}, which is over {MostCells:N0} cells. Sweep a coarser grid.",
+                $"{x} has {columns.Count} values and {y} has {rows.Count}, which is over {MostCells:N0} cells. "
+                    + $"Sweep a coarser grid.",
                 EpiErrorKind.LimitExceeded);
         }
 

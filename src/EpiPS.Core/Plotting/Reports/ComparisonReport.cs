@@ -26,7 +26,8 @@ internal static class ComparisonReport
                 .. comparisons
                     .DistinctBy(row => row.BaselineCases)
                     .Select(row =>
-                        $"The baseline gives {Figures.Of(row.BaselineCases)} infections on average over {Count(row.Runs, "run")}."),
+                        $"The baseline gives {Figures.Of(row.BaselineCases)} infections on average over "
+                            + $"{Count(row.Runs, "run")}."),
                 .. ranked.Take(MostSentences).Select(Sentence),
             ])
             .Warnings([.. unclear, .. EnsembleReport.Warnings(scenarios)])

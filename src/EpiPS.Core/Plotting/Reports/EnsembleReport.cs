@@ -18,7 +18,8 @@ internal static class EnsembleReport
         {
             throw new EpiException(
                 "TooLargeToDraw",
-                $"A report takes {MostScenarios} scenarios, and these runs are of {scenarios.Count}. Pick some, or draw the sweep with Export-EpiPlot.",
+                $"A report takes {MostScenarios} scenarios, and these runs are of {scenarios.Count}. "
+                    + $"Pick some, or draw the sweep with Export-EpiPlot.",
                 EpiErrorKind.LimitExceeded);
         }
 
@@ -59,24 +60,28 @@ internal static class EnsembleReport
             (string where, Ensemble ensemble) = (scenarios.Count > 1 ? $"{label}: " : "", runs[0].Ensemble);
             if (runs.Count < FewestRuns)
             {
-                yield return $"Only {Count(runs.Count, "run")}: too few for reliable 95% ranges. Raise -Runs to {FewestRuns} or more.";
+                yield return $"Only {Count(runs.Count, "run")}: too few for reliable 95% ranges. "
+                    + $"Raise -Runs to {FewestRuns} or more.";
             }
 
             if (runs.Count(run => run.Infectious + run.Exposed > 0) is > 0 and int unfinished)
             {
-                yield return $"{where}{Figures.Of(unfinished)} of {Count(runs.Count, "run")} stopped while people were still infected, "
+                yield return $"{where}{Figures.Of(unfinished)} of {Count(runs.Count, "run")} stopped while people were still "
+                    + $"infected, "
                     + "so their sizes are those so far.";
             }
 
             if (runs.Count < ensemble.Runs)
             {
-                yield return $"{where}These are {Figures.Of(runs.Count)} of the {Figures.Of(ensemble.Runs)} runs that were asked for. "
+                yield return $"{where}These are {Figures.Of(runs.Count)} of the {Figures.Of(ensemble.Runs)} runs that were "
+                    + $"asked for. "
                     + "If they were picked by outcome, the figures are conditional on it.";
             }
 
             if (ensemble.Method is SimulationMethod.TimeStep or SimulationMethod.Snapshot)
             {
-                yield return $"{where}The {ensemble.Method} method is approximate. Compare-EpiCurve measures its error against an exact one.";
+                yield return $"{where}The {ensemble.Method} method is approximate. "
+                    + $"Compare-EpiCurve measures its error against an exact one.";
             }
 
             foreach (string warning in Provenance.FitOf(ensemble)?.Warnings ?? [])
@@ -90,14 +95,16 @@ internal static class EnsembleReport
     {
         string people = People(sizes.Nodes.Count);
         yield return sizes.Runs == 1
-            ? $"In one simulated outbreak among {people}, {Figures.Of(sizes.Median)} ({Percent(sizes.MeanAttackRate)}) were infected."
+            ? $"In one simulated outbreak among {people}, "
+                + $"{Figures.Of(sizes.Median)} ({Percent(sizes.MeanAttackRate)}) were infected."
             : $"In {Figures.Of(sizes.Runs)} simulated outbreaks among {people}, "
                 + $"on average {Figures.Of(sizes.MeanFinalSize)} ({Percent(sizes.MeanAttackRate)}) were infected; "
                 + $"95% of the runs gave {Range(sizes.Lower, sizes.Upper)}.";
         bool isSplit = sizes.MajorOutbreakProbability is > 0 and < 1;
         if (isSplit)
         {
-            yield return $"{Percent(sizes.MajorOutbreakProbability)} of the runs became major outbreaks, of {People(sizes.MajorThreshold)} or more; "
+            yield return $"{Percent(sizes.MajorOutbreakProbability)} of the runs became major outbreaks, "
+                + $"of {People(sizes.MajorThreshold)} or more; "
                 + $"their mean size was {Figures.Of(sizes.MeanMajorSize!.Value)}.";
         }
 
@@ -112,7 +119,8 @@ internal static class EnsembleReport
         (Scenario Scenario, OutbreakReport Sizes)[] ranked = [.. scenarios.Zip(sizes).OrderBy(pair => pair.Second.MeanFinalSize)];
         return (ranked.Length > MostSentences ? [ranked[0], ranked[^1]] : ranked)
             .Select(pair =>
-                $"{pair.Scenario.Label}: on average {Figures.Of(pair.Sizes.MeanFinalSize)} people infected ({Percent(pair.Sizes.MeanAttackRate)}).")
+                $"{pair.Scenario.Label}: on average {Figures.Of(pair.Sizes.MeanFinalSize)} people infected "
+                    + $"({Percent(pair.Sizes.MeanAttackRate)}).")
             .Prepend(
                 $"Of {scenarios.Count} scenarios, {ranked[0].Scenario.Label} had the smallest outbreaks on average, "
                     + $"and {ranked[^1].Scenario.Label} the largest.");

@@ -72,7 +72,8 @@ internal static class FitReport
             ' ',
             fit.Estimates.Where(estimate => estimate.Model == best.Model)
                 .Select(estimate =>
-                    $"{estimate.Parameter} is about {Figures.Of(estimate.Median)} (95% interval {Range(estimate.Lower, estimate.Upper)})."));
+                    $"{estimate.Parameter} is about {Figures.Of(estimate.Median)} (95% interval "
+                        + $"{Range(estimate.Lower, estimate.Upper)})."));
     }
 
     private static IEnumerable<string> Outlook(Forecast forecast, ChartOptions options)
@@ -81,7 +82,8 @@ internal static class FitReport
             .Statistics.Where(one =>
                 one.Time == forecast.Statistics[^1].Time && (!forecast.IsCumulative || Forecast.CountsDetections(one.Statistic)))
             .Select(one =>
-                $"{ForecastChart.Describe(one.Statistic, forecast.IsCumulative)}: {Figures.Of(one.Median)} ({Range(one.Lower, one.Upper)}).");
+                $"{ForecastChart.Describe(one.Statistic, forecast.IsCumulative)}: "
+                    + $"{Figures.Of(one.Median)} ({Range(one.Lower, one.Upper)}).");
         return forecast.Statistics[^1].Time is { } end && end > forecast.FittedUntil
             ? [$"The forecast for {options.TimeScale(forecast.StartDate).Moment(end)}, with 95% ranges. {string.Join(' ', last)}"]
             : [];

@@ -20,7 +20,8 @@ internal static class Provenance
         report
             .Heading("To repeat this")
             .Paragraph(
-                "The same version, data, settings and seed give the same result on any number of threads. Names are those of the cmdlets' parameters; those not listed had their defaults.")
+                "The same version, data, settings and seed give the same result on any number of threads. "
+                    + "Names are those of the cmdlets' parameters; those not listed had their defaults.")
             .Settings(
                 own.Length > 0 ? "Software and seed" : "Software",
                 [("EpiPS version", typeof(Report).Assembly.GetName().Version!.ToString(3)), .. own]);
@@ -101,7 +102,8 @@ internal static class Provenance
             + (series.Compartment is { } name ? $" in {name}" : ""),
         ObservedData.FinalSizes outbreaks => $"the final sizes of {Figures.Count(outbreaks.Sizes.Count, "outbreak")}",
         EpiSurrogate surrogate =>
-            $"{surrogate.Kind} for {surrogate.Measure}: Runs {surrogate.Runs}, Seed {Text(surrogate.Seed)}, Step {Text(surrogate.Step)}, MaxTime {Text(surrogate.MaxTime)}",
+            $"{surrogate.Kind} for {surrogate.Measure}: Runs {surrogate.Runs}, Seed {Text(surrogate.Seed)}, "
+                + $"Step {Text(surrogate.Step)}, MaxTime {Text(surrogate.MaxTime)}",
         IDictionary table =>
             List(table.Keys.Cast<object>().Select(key => $"{key} = {Text(table[key])}").Order(StringComparer.Ordinal), "; "),
         IEnumerable items => List(items.Cast<object>().Select(Text), ", "),

@@ -57,7 +57,8 @@ internal sealed class Report
 
     internal Report Settings(string caption, IEnumerable<(string Name, string Value)> settings) =>
         Add(
-            $"<table class=\"settings\">{Tag("caption", caption)}{Rows(settings.Select(setting => new[] { setting.Name, setting.Value }))}</table>");
+            $"<table class=\"settings\">{Tag("caption", caption)}{Rows(settings.Select(setting => new[] { setting.Name, setting.Value }))}</table>"
+        );
 
     /// <param name="data">JSON for the script.</param>
     internal Report Player(Chart picture, string data, int steps) => Add($"""

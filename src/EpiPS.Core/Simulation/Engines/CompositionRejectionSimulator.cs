@@ -70,7 +70,8 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
                 else
                 {
                     int edge = Hardware.Truncate(edges), target = Network.Neighbors[firstSlot + edge];
-                    change = new(time, target, Pick(Disease.Spreads[group.Compartment], (edges - edge) * _edgeRates[group.Compartment]), node);
+                    double point = (edges - edge) * _edgeRates[group.Compartment];
+                    change = new(time, target, Pick(Disease.Spreads[group.Compartment], point), node);
                     if (census[target] != Disease.Transitions[change.Transition].From
                         || (thins && random.NextDouble() >= Share(node, target, firstSlot + edge)))
                     {

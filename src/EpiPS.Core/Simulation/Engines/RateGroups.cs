@@ -4,9 +4,9 @@ using EpiPS.Randomness;
 namespace EpiPS.Simulation.Engines;
 
 /// <summary>
-/// People in groups, each with a few more seats than members. Every seat fires at its group's rate, and an empty one changes nothing.
-/// So the law of the next firings holds while people come and go, until a group needs another number of seats, and many firings can
-/// be drawn ahead. It resets only the people whom the last run left seated.
+/// People in groups, each with a few more seats than members. Every seat fires at its group's rate, and an empty one changes
+/// nothing. So the law of the next firings holds while people come and go, until a group needs another number of seats, and many
+/// firings can be drawn ahead. It resets only the people whom the last run left seated.
 /// </summary>
 internal sealed class RateGroups
 {
@@ -17,7 +17,9 @@ internal sealed class RateGroups
     private (int GroupPlusOne, int Seat)[] _where = [];
     private double[] _sums = [];
 
-    /// <summary>Whether the seats have changed since <see cref="Settle"/>, which voids the firings that were drawn ahead.</summary>
+    /// <summary>
+    /// Whether the seats have changed since <see cref="Settle"/>, which voids the firings that were drawn ahead.
+    /// </summary>
     public bool IsUnsettled { get; private set; }
 
     public double TotalRate { get; private set; }

@@ -19,7 +19,8 @@ internal sealed class GrowthHistory
         {
             throw new EpiException(
                 "MoreInfectedThanPeople",
-                $"History has {Times.Length} people, but the population, which includes them, only {population.NodeCount}. Use a larger one.");
+                $"History has {Times.Length} people, but the population, which includes them, only {population.NodeCount}. "
+                    + $"Use a larger one.");
         }
 
         // A date stands for its whole day.
@@ -28,7 +29,8 @@ internal sealed class GrowthHistory
         {
             throw new EpiException(
                 Require.OutOfRange,
-                $"StartTime is {model.StartTime}, but History runs until {End}. Start later, or cut the history with Get-ObservedGraph -Time.");
+                $"StartTime is {model.StartTime}, but History runs until {End}. "
+                    + $"Start later, or cut the history with Get-ObservedGraph -Time.");
         }
 
         Nodes = [.. Enumerable.Range(0, Times.Length).Select(person => population.Ids.IndexOf(Graph!.Ids[person]))];

@@ -58,12 +58,13 @@ public sealed record GrowthModel : EpidemicModel
         {
             throw new EpiException(
                 Require.OutOfRange,
-                $"Tracing would end ({TracingEnd}) before it starts ({TracingStart}). Give -TracingStart and -TracingEnd as times since a detection.");
+                $"Tracing would end ({TracingEnd}) before it starts ({TracingStart}). "
+                    + $"Give -TracingStart and -TracingEnd as times since a detection.");
         }
 
         if (RateTable is not null && Rates is not null)
         {
-            throw new EpiException(SirModelRules.Conflict, $"Give RateTable or Rates, not both.");
+            throw new EpiException(Require.Conflict, $"Give RateTable or Rates, not both.");
         }
 
         GrowthPopulation people = GrowthPopulation.Of(RequiredGraph);

@@ -13,7 +13,8 @@ internal sealed class GrowthPopulation
         {
             throw new EpiException(
                 "NotAPopulation",
-                $"The growth model makes its own contacts, and cannot use a graph's contact times or weights. Give it people from New-ContactGraph -Population.");
+                $"The growth model makes its own contacts, and cannot use a graph's contact times or weights. "
+                    + $"Give it people from New-ContactGraph -Population.");
         }
 
         NodeColumn sex = Read(graph, NodeColumn.Sex, Category.Sex.Recode, "F or M");
@@ -61,7 +62,8 @@ internal sealed class GrowthPopulation
     {
         NodeColumn given = graph.FindColumn(name) ?? throw new EpiException(
             "NotAPopulation",
-            $"The growth model needs the attribute {name}, which this graph lacks. Use New-ContactGraph -Population, or import people with Sex, Orientation and HiddenDegree.");
+            $"The growth model needs the attribute {name}, which this graph lacks. "
+                + $"Use New-ContactGraph -Population, or import people with Sex, Orientation and HiddenDegree.");
         NodeColumn column = understand(given);
         return Array.FindIndex(column.Values, double.IsNaN) is >= 0 and int node
             ? throw new EpiException(

@@ -6,8 +6,8 @@ using EpiPS.Simulation.Engines;
 namespace EpiPS.Simulation;
 
 /// <summary>
-/// The clocks of a growth run's infectives, and the queue of each one's next event. They are numbered in order of infection, which
-/// keeps them close together in memory and the queue shallow.
+/// The clocks of a growth run's infectives, and the queue of each one's next event. They are numbered in order of infection,
+/// which keeps them close together in memory and the queue shallow.
 /// </summary>
 internal sealed class Infectives
 {

@@ -50,7 +50,11 @@ internal sealed class PartnerPool
         if (population != _population)
         {
             (_population, _people) = (population, new Person[population.Classes.Length]);
-            _stubs = [.. Enumerable.Range(0, Lists).Select(list => new List<int>(population.HiddenStubs.ElementAtOrDefault(list) ?? []))];
+            _stubs =
+            [
+                .. population.HiddenStubs.Select(Enumerable.ToList),
+                .. population.HiddenStubs.Select(_ => new List<int>()),
+            ];
         }
         else
         {

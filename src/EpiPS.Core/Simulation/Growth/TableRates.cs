@@ -81,7 +81,8 @@ internal sealed class TableRates : IGrowthRates
         return rule is { Parameter: GrowthRate.ContactRate or GrowthRate.DetectionRate, Partner.Count: > 0 }
             ? throw new EpiException(
                 "InvalidRateTable",
-                $"{rule.Parameter} cannot depend on a partner. For contacts that depend on both people, add a ContactProbability row.")
+                $"{rule.Parameter} cannot depend on a partner. "
+                    + $"For contacts that depend on both people, add a ContactProbability row.")
             : rule;
     }
 

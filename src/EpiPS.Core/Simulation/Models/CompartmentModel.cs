@@ -108,14 +108,15 @@ public sealed record CompartmentModel : NetworkModel
         {
             throw new EpiException(
                 TransitionRule.Invalid,
-                $"A model needs a contact transition, such as 'S -> I by I at beta', and at most {MostCompartments} compartments.");
+                $"-Transition needs a contact transition, such as 'S -> I by I at beta', "
+                    + $"and at most {MostCompartments} compartments.");
         }
 
         if (Parameter.Keys.Except(rules.SelectMany(rule => rule.Names), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is
             { } unused)
         {
             throw new EpiException(
-                "ParameterHasNoEffect", $"No transition uses the parameter '{unused}'. Check its spelling, or leave it out.");
+                Require.Idle, $"No transition uses the parameter '{unused}'. Check its spelling, or leave it out.");
         }
 
         foreach (TransitionRule rule in rules.Where(rule => rule.By is not null))
@@ -137,7 +138,9 @@ public sealed record CompartmentModel : NetworkModel
         {
             throw new EpiException(
                 TransitionRule.Invalid,
-                $"Everyone begins in '{compartments[0].Name}', which must be uninfected, and the first cases in '{compartments[seeded].Name}', which must be infected. List the infection first, and check -InitialCompartment.");
+                $"Everyone begins in '{compartments[0].Name}', which must be uninfected, and the first cases in "
+                    + $"'{compartments[seeded].Name}', which must be infected. "
+                    + $"List the infection first, and check -InitialCompartment.");
         }
 
         bool PlaysItsPart(Compartment compartment) => compartments.Count(other => other.Role == compartment.Role) == 1

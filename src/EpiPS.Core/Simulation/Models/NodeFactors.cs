@@ -31,7 +31,8 @@ internal sealed class NodeFactors
         ? probability * Bound
         : throw new EpiException(
             Require.OutOfRange,
-            $"With the largest susceptibility and infectiousness, the chance of a transmission is {probability * Bound}, above 1. Scale the attributes down.");
+            $"With the largest susceptibility and infectiousness, the chance of a transmission is {probability * Bound}, "
+                + $"above 1. Scale the attributes down.");
 
     private static double[]? Read(NetworkModel model, string? attribute, string parameter)
     {
@@ -44,7 +45,8 @@ internal sealed class NodeFactors
         int bad = column.IsNumeric ? Array.FindIndex(column.Values, value => !(value >= 0)) : 0;
         return bad < 0 ? column.Values : throw new EpiException(
             Require.OutOfRange,
-            $"{parameter} needs a number of 0 or more for everyone, but '{attribute}' is '{column.TextAt(bad)}' for '{model.Ids[bad]}'.",
+            $"{parameter} needs a number of 0 or more for everyone, "
+                + $"but '{attribute}' is '{column.TextAt(bad)}' for '{model.Ids[bad]}'.",
             EpiErrorKind.InvalidData);
     }
 }

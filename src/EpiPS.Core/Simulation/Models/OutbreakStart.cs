@@ -61,21 +61,22 @@ internal sealed class OutbreakStart
 
     private static double RandomSpan(EpidemicModel model) => model is { Graph.Contacts: { } contacts, StartTime: null }
         ? contacts.Span
-        : throw new EpiException(SirModelRules.Conflict, $"-RandomStartTime needs a temporal graph, and cannot go with -StartTime.");
+        : throw new EpiException(Require.Conflict, $"-RandomStartTime needs a temporal graph, and cannot go with -StartTime.");
 
     private void Check(EpidemicModel model)
     {
         if (model.InitialNode is not null && model.InitialInfected is not null)
         {
-            throw new EpiException(SirModelRules.Conflict, $"Give -InitialInfected (a count) or -InitialNode (ids), not both.");
+            throw new EpiException(Require.Conflict, $"Give -InitialInfected (a count) or -InitialNode (ids), not both.");
         }
 
         HashSet<int> seen = [];
         if (_namedImmune.Concat(_namedInfected).Where(node => !seen.Add(node)).DefaultIfEmpty(-1).First() is >= 0 and int twice)
         {
             throw new EpiException(
-                SirModelRules.Conflict,
-                $"'{model.Ids[twice]}' is named more than once among the people who start infected, immune or detected. Name each once.");
+                Require.Conflict,
+                $"'{model.Ids[twice]}' is named more than once among the people who start infected, immune or detected. "
+                    + $"Name each once.");
         }
 
         long infected = (long)_randomInfected + _namedInfected.Length,
@@ -84,14 +85,17 @@ internal sealed class OutbreakStart
         {
             throw new EpiException(
                 "MoreInfectedThanPeople",
-                $"{infected} people should start infected, but of {_people} only {Math.Max(0, available)} can be. Lower InitialInfected{(available < _people ? " or the number who start immune or detected" : "")}, or add people.");
+                $"{infected} people should start infected, but of {_people} only {Math.Max(0, available)} can be. Lower "
+                    + $"InitialInfected{(available < _people ? " or the number who start immune or detected" : "")}, "
+                    + $"or add people.");
         }
 
         if (MaxTime < _time + _randomSpan)
         {
             throw new EpiException(
                 Require.OutOfRange,
-                $"MaxTime is {MaxTime}, but a run can start as late as {_time + _randomSpan}. MaxTime is a time on the graph's clock, not a duration: raise it.");
+                $"MaxTime is {MaxTime}, but a run can start as late as {_time + _randomSpan}. "
+                    + $"MaxTime is a time on the graph's clock, not a duration: raise it.");
         }
     }
 

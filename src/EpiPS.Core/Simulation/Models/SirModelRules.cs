@@ -6,9 +6,6 @@ namespace EpiPS.Simulation;
 /// <summary>Which values and combinations a <see cref="SirModel"/> may have.</summary>
 internal static class SirModelRules
 {
-    public const string Conflict = "ConflictingParameters";
-    public const string Missing = "MissingParameter";
-
     public static void Check(SirModel model)
     {
         CheckPeople(model);
@@ -33,14 +30,16 @@ internal static class SirModelRules
         {
             throw new EpiException(
                 "RateOnInstants",
-                $"This graph's contacts are instants, so a rate or delay has no time to act in. Give {probabilityName}, the chance per contact, or import the contacts with -ContactDuration or -DurationColumn.");
+                $"This graph's contacts are instants, so a rate or delay has no time to act in. Give {probabilityName}, "
+                    + $"the chance per contact, or import the contacts with -ContactDuration or -DurationColumn.");
         }
 
         if (kind == GraphKind.Intervals && isProbability)
         {
             throw new EpiException(
                 "ProbabilityOnIntervals",
-                $"This graph's contacts have durations, and a longer one is riskier, so one probability does not describe them. Give {rateName}, per unit of contact time, or import the contacts without durations.");
+                $"This graph's contacts have durations, and a longer one is riskier, so one probability does not describe them. "
+                    + $"Give {rateName}, per unit of contact time, or import the contacts without durations.");
         }
     }
 
@@ -50,8 +49,9 @@ internal static class SirModelRules
         if (ways != 1 || (model.Graph is null) == (model.NodeCount is null))
         {
             throw new EpiException(
-                ways == 0 ? "MissingGraph" : Conflict,
-                $"Say who meets whom in exactly one way: a graph, -NodeCount with -DegreeDistribution, or -NodeCount with -WellMixed.");
+                ways == 0 ? "MissingGraph" : Require.Conflict,
+                $"Say who meets whom in exactly one way: "
+                    + $"a graph, -NodeCount with -DegreeDistribution, or -NodeCount with -WellMixed.");
         }
 
         model.DegreeDistribution?.AsCounts(nameof(model.DegreeDistribution));
@@ -63,7 +63,7 @@ internal static class SirModelRules
         if (ways.Count(way => way is not null) is not 1 and int given)
         {
             throw new EpiException(
-                given == 0 ? Missing : Conflict,
+                given == 0 ? Require.Missing : Require.Conflict,
                 $"Give exactly one of -TransmissionRate, -TransmissionProbability and -TransmissionDelay.");
         }
 
@@ -75,7 +75,8 @@ internal static class SirModelRules
         if (model.TransmissionDelay is not null && model.Graph is null)
         {
             throw new EpiException(
-                Conflict, $"-TransmissionDelay needs a graph. Build one with New-ContactGraph, or give -TransmissionRate.");
+                Require.Conflict,
+                $"-TransmissionDelay needs a graph. Build one with New-ContactGraph, or give -TransmissionRate.");
         }
     }
 
@@ -89,18 +90,19 @@ internal static class SirModelRules
         (string Id, string Message)? fault = model switch
         {
             { IsReedFrost: true } when periods > 0 || model.LatentPeriod is not null || model.Dynamics != Dynamics.SIR => (
-                Conflict,
-                "Without contact times, -TransmissionProbability means Reed–Frost: SIR in generations of one time unit, with no periods. For continuous time give -TransmissionRate."),
+                Require.Conflict,
+                "Without contact times, -TransmissionProbability means Reed–Frost: SIR in generations of one time unit, "
+                    + "with no periods. For continuous time give -TransmissionRate."),
             { IsReedFrost: true, ImmunePeriod: null } => null,
             { Dynamics: Dynamics.SI } when periods > 0 => (
-                Conflict, "Nobody recovers under SI. Leave out -RecoveryRate and -InfectiousPeriod."),
-            { Dynamics: not Dynamics.SIRS, ImmunePeriod: not null } => (Conflict, "-ImmunePeriod needs -Dynamics SIRS."),
+                Require.Conflict, "Nobody recovers under SI. Leave out -RecoveryRate and -InfectiousPeriod."),
+            { Dynamics: not Dynamics.SIRS, ImmunePeriod: not null } => (Require.Conflict, "-ImmunePeriod needs -Dynamics SIRS."),
             { Dynamics: not Dynamics.SI } when periods != 1 => (
-                periods == 0 ? Missing : Conflict, "Give exactly one of -RecoveryRate and -InfectiousPeriod."),
+                periods == 0 ? Require.Missing : Require.Conflict, "Give exactly one of -RecoveryRate and -InfectiousPeriod."),
             { Dynamics: Dynamics.SEIR, LatentPeriod: null } => (
-                Missing, "SEIR needs -LatentPeriod, such as 'Gamma(mean=3, sd=1)'."),
+                Require.Missing, "SEIR needs -LatentPeriod, such as 'Gamma(mean=3, sd=1)'."),
             { Dynamics: Dynamics.SIRS, ImmunePeriod: null } => (
-                Missing, "SIRS needs -ImmunePeriod, such as 'Exponential(mean=90)'."),
+                Require.Missing, "SIRS needs -ImmunePeriod, such as 'Exponential(mean=90)'."),
             _ => null,
         };
         if (fault is var (id, message))

@@ -35,7 +35,8 @@ internal sealed partial record TransitionRule(string Text, string From, string T
             ? rule
             : throw new EpiException(
                 Invalid,
-                $"'{text}' is not a transition between two compartments. Write 'S -> E by I at beta', 'S -> E by I with p', 'I -> R at gamma' or 'E -> I after latent'.");
+                $"'{text}' is not a transition between two compartments. "
+                    + $"Write 'S -> E by I at beta', 'S -> E by I with p', 'I -> R at gamma' or 'E -> I after latent'.");
     }
 
     public Transition Compile(Func<string, int> indexOf, IReadOnlyDictionary<string, Distribution> parameters)
@@ -74,13 +75,14 @@ internal sealed partial record TransitionRule(string Text, string From, string T
                 : value.Mean
             : throw new EpiException(
                 Invalid,
-                $"In '{Text}', '{factor}' is not a number. Multiply numbers, names of numbers and (1 - name); for a law of durations use 'after'.");
+                $"In '{Text}', '{factor}' is not a number. "
+                    + $"Multiply numbers, names of numbers and (1 - name); for a law of durations use 'after'.");
     }
 
     private Distribution Lookup(string name, IReadOnlyDictionary<string, Distribution> parameters) =>
         parameters.FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value
         ?? throw new EpiException(
-            SirModelRules.Missing,
+            Require.Missing,
             $"'{Text}' uses '{name}', which has no value. Add it to -Parameter, as in @{{ {name} = 0.5 }}.");
 
     [GeneratedRegex(

@@ -33,7 +33,7 @@ public sealed record CurveComparison(
         if (!first[0].Fractions.Keys.Intersect(second[0].Fractions.Keys, StringComparer.OrdinalIgnoreCase).Any())
         {
             throw new EpiException(
-                SirModelRules.Conflict, $"The two curves have no compartment in common. Compare models that name theirs alike.");
+                Require.Conflict, $"The two curves have no compartment in common. Compare models that name theirs alike.");
         }
 
         double[] errors = [.. first.Zip(second, (one, other) => Error(one, other, grid))];
@@ -62,6 +62,7 @@ public sealed record CurveComparison(
             ? area / duration
             : throw new EpiException(
                 Require.OutOfRange,
-                $"One side's runs end as they start, so there is no duration to divide by. Compare runs in which something happens.");
+                $"One side's runs end as they start, so there is no duration to divide by. "
+                    + $"Compare runs in which something happens.");
     }
 }

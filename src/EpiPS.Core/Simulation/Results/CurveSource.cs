@@ -53,8 +53,7 @@ internal sealed class CurveSource
         int[][] weights = [.. Enumerable.Range(0, replicates + 1).Select(replicate => Weights(replicate, key))];
         MeanCurve[] curves = [.. weights.Select(weight => new MeanCurve(
             new(StringComparer.OrdinalIgnoreCase), _runs.Select((run, index) => weight[index] * run.Duration).Sum() / Runs))];
-        foreach (
-            (RunSeries series, int index) in new Workers(options).Map(Runs, (workspace, index) =>
+        foreach ((RunSeries series, int index) in new Workers(options).Map(Runs, (workspace, index) =>
                 (RunSeries.Of(_runs[(int)index], grid, workspace), (int)index)))
         {
             double share = 1.0 / Runs / _runs[index].Model.PopulationSize;

@@ -18,8 +18,7 @@ public sealed class EpiCurve
         Dates = runs[0].Model.Axis.StartDate is null ? null : [.. Times.Select(runs[0].Model.Axis.DateAt)];
         string[] names = [];
         CountHistogram[][] cells = [];
-        foreach (
-            RunSeries series in new Workers(options).Map(runs.Count, (workspace, index) =>
+        foreach (RunSeries series in new Workers(options).Map(runs.Count, (workspace, index) =>
                 RunSeries.Of(runs[(int)index], grid, workspace)))
         {
             if (names.Length == 0)
@@ -30,7 +29,7 @@ public sealed class EpiCurve
             else if (!names.SequenceEqual(series.Names))
             {
                 throw new EpiException(
-                    SirModelRules.Conflict, $"These runs have different compartments. Make one curve for each model.");
+                    Require.Conflict, $"These runs have different compartments. Make one curve for each model.");
             }
 
             foreach ((CountHistogram[] column, int[] values) in cells.Zip(series.Values))

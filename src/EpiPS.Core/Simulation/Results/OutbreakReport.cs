@@ -55,8 +55,7 @@ public sealed class OutbreakReport : EnsembleSummary
             majorThreshold ?? Math.Max(2, (int)Math.Ceiling(DefaultMajorFraction * first.People)), 1, nameof(MajorThreshold));
         var sizes = new CountHistogram();
         var people = new (int Caught, int Started, long SizeWhenStarted)[first.People];
-        foreach (
-            (int size, int[] sources, int[] caught) in new Workers(options).Map(runs.Count, (workspace, index) =>
+        foreach ((int size, int[] sources, int[] caught) in new Workers(options).Map(runs.Count, (workspace, index) =>
                 Cases(runs[(int)index], workspace)))
         {
             sizes.Add(size);

@@ -29,8 +29,7 @@ public sealed class TransmissionReport
         SortedDictionary<int, Cohort> generations = [], times = [];
         CountHistogram offspring = new(), intervalRows = new();
         var intervals = new RunningStatistics();
-        foreach (
-            TransmissionTree.Infection infection in new Workers(options)
+        foreach (TransmissionTree.Infection infection in new Workers(options)
                 .Map(Runs, (workspace, index) => new TransmissionTree(runs[(int)index], workspace))
                 .SelectMany(tree => tree.Infections))
         {

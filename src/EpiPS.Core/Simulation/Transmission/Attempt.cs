@@ -50,7 +50,8 @@ internal sealed class AttemptList
 
     /// <summary>Room for a route's own notes while it schedules one person.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<int> Scratch(int length) => (_scratch.Length < length ? _scratch = new int[2 * length] : _scratch).AsSpan(0, length);
+    public Span<int> Scratch(int length) =>
+        (_scratch.Length < length ? _scratch = new int[2 * length] : _scratch).AsSpan(0, length);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int room) => Array.Resize(ref _items, Math.Max(Count + room, 2 * _items.Length));

@@ -11,7 +11,9 @@ namespace EpiPS.Simulation.Transmission;
 /// <param name="hazard">−ln(1 − p), for a probability p per contact.</param>
 internal sealed class InstantRoute(ContactGraph graph, double hazard) : Route
 {
-    /// <summary>Up to about this many draws for a whole recording, it is faster to make them all than to find the onset.</summary>
+    /// <summary>
+    /// Up to about this many draws for a whole recording, it is faster to make them all than to find the onset.
+    /// </summary>
     private const int DrawsPerSearch = 24;
 
     private readonly Timeline _timeline = Timeline.Of(graph);

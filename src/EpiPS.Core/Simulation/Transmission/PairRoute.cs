@@ -45,10 +45,13 @@ internal sealed class PairRoute(ContactGraph graph, double hazard) : Route
         attempts.Count += count;
     }
 
-    /// <summary>Which pairs are still worth a draw is a coin toss to the processor, so they are picked without a branch.</summary>
+    /// <summary>
+    /// Which pairs are still worth a draw is a coin toss to the processor, so they are picked without a branch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Choose(
-        ReadOnlySpan<Partnership> pairs, ReadOnlySpan<int> next, double onset, double recovery, double[]? deadlines, Span<int> chosen)
+        ReadOnlySpan<Partnership> pairs, ReadOnlySpan<int> next, double onset, double recovery, double[]? deadlines,
+        Span<int> chosen)
     {
         double[] starts = _starts;
         int count = 0;
@@ -66,7 +69,9 @@ internal sealed class PairRoute(ContactGraph graph, double hazard) : Route
     {
         Range own = PairContacts.Of(graph)[graph.Adjacency.Slot(attempt.Source, attempt.Target)];
         int next = own.Start.Value + Search.FirstLater((graph.Contacts!.Ends ?? _starts).AsSpan(own), attempt.Time);
-        return next < own.End.Value ? RunOut(next, own.End.Value, attempt.Time, random.NextExponential()) : double.PositiveInfinity;
+        return next < own.End.Value
+            ? RunOut(next, own.End.Value, attempt.Time, random.NextExponential())
+            : double.PositiveInfinity;
     }
 
     /// <summary>When a pair's contacts, from the next one until before the end, have spent the draw. Infinity if never.</summary>
@@ -80,6 +85,7 @@ internal sealed class PairRoute(ContactGraph graph, double hazard) : Route
         }
 
         int isInTime = needed < end - next ? 1 : 0;
-        return _starts[next + (Hardware.Truncate(needed) & -isInTime)] + ((ReadOnlySpan<double>)[double.PositiveInfinity, 0])[isInTime];
+        ReadOnlySpan<double> lateness = [double.PositiveInfinity, 0];
+        return _starts[next + (Hardware.Truncate(needed) & -isInTime)] + lateness[isInTime];
     }
 }

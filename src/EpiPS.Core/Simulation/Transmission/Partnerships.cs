@@ -8,10 +8,10 @@ namespace EpiPS.Simulation.Transmission;
 internal readonly record struct Partnership(int Partner, int End);
 
 /// <summary>
-/// Each person's partnerships by falling time of last contact, so that a loop can stop at the first that is over, and an index that
-/// finds the next contact of them all with one short search. It divides the person's contacts, in the order in which they end, into
-/// stretches as long as the list of partners. A stretch holds each pair's next contact as it begins, and then whose turn it is
-/// at each of its contacts.
+/// Each person's partnerships by falling time of last contact, so that a loop can stop at the first that is over, and an index
+/// that finds the next contact of them all with one short search. It divides the person's contacts, in the order in which they
+/// end, into stretches as long as the list of partners. A stretch holds each pair's next contact as it begins, and then whose
+/// turn it is at each of its contacts.
 /// </summary>
 internal sealed class Partnerships
 {

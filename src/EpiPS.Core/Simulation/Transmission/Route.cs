@@ -21,7 +21,8 @@ internal abstract class Route
                 ? new DelayRoute(graph!, delay)
                 : throw new EpiException(
                     Require.OutOfRange,
-                    $"With -TransmissionDelay, susceptibility and infectiousness are the chance that an attempt succeeds. Scale them to at most 1.");
+                    $"With -TransmissionDelay, susceptibility and infectiousness are the chance that an attempt succeeds. "
+                        + $"Scale them to at most 1.");
         }
 
         bool generations = setting.Model is SirModel { IsReedFrost: true };

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using EpiPS.Randomness;
 
-namespace EpiPS.Graphs.Generators;
+namespace EpiPS.Randomness;
 
-/// <summary>Picks each of so many numbered pairs with one probability, by geometric gaps (Batagelj and Brandes).</summary>
-internal struct PairSkips(long pairs, double probability)
+/// <summary>Picks each of so many numbered things with one probability, by geometric gaps (Batagelj and Brandes).</summary>
+internal struct GeometricSkips(long count, double probability)
 {
     private readonly double _scale = probability == 1 ? 0 : 1 / Math.Abs(NearZero.Log1p(-probability));
 
@@ -14,7 +13,7 @@ internal struct PairSkips(long pairs, double probability)
     public bool MoveNext(ref RandomStream random)
     {
         double gap = random.NextExponential() * _scale;
-        bool isAny = gap < pairs - 1 - Current;
+        bool isAny = gap < count - 1 - Current;
         Current += isAny ? 1 + (long)gap : 0;
         return isAny;
     }
