@@ -12,8 +12,8 @@ internal sealed class RangeQueue<T> : IDisposable
     private const int RangesAheadPerThread = 16;
     private const int LargestRange = 4096;
 
-    /// <summary>Long enough to hide the hand-over, short enough that little is wasted when the reader stops.</summary>
-    private static readonly TimeSpan s_rangeTime = TimeSpan.FromMilliseconds(2);
+    /// <summary>Long enough that the reader seldom takes a core, short enough that little is wasted when the reader stops.</summary>
+    private static readonly TimeSpan s_rangeTime = TimeSpan.FromMilliseconds(10);
 
     private readonly long _count;
     private readonly Func<Workspace, long, T> _work;

@@ -76,6 +76,13 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
                 cancellation.ThrowIfCancellationRequested();
             }
 
+            // The rows' ends are fetched well ahead, and the slots that they point to after them.
+            (int far, int otherFar) = edges[Math.Max(0, i - 32)];
+            (int near, int otherNear) = edges[Math.Max(0, i - 16)];
+            Hardware.Prefetch(offsets, far);
+            Hardware.Prefetch(offsets, otherFar);
+            Hardware.Prefetch(neighbors, offsets[near] - 1);
+            Hardware.Prefetch(neighbors, offsets[otherNear] - 1);
             (int source, int target) = edges[i];
             int forward = --offsets[source], backward = --offsets[target];
             (neighbors[forward], neighbors[backward]) = (target, source);

@@ -15,10 +15,10 @@ internal sealed class Tournament
     private const int Width = 1 << Shift;
 
     /// <summary>Zeros around one infinity. A window on them, added to a block, hides one of its entries.</summary>
-    private readonly double[] _masks = [.. new double[Width], double.PositiveInfinity, .. new double[Width]];
+    private readonly double[] _masks = [.. new double[Width], double.PositiveInfinity, .. new double[Width - 1]];
 
-    // The people's own times come first. All are infinite while the queue is empty.
-    private double[][] _levels = [Empty(Width)];
+    // The people's own times come first, and the earliest of all last. All are infinite while the queue is empty.
+    private double[][] _levels = [Empty(Width), Empty(1)];
     private int _count;
 
     /// <summary>Empties the queue, at the cost of what a run left in it.</summary>
@@ -60,17 +60,13 @@ internal sealed class Tournament
     {
         // On the way down, each entry becomes the earliest of the other fifteen. On the way up, the sixteenth joins them.
         double[][] levels = _levels;
-        double time = Least(Block(levels[^1], 0), Width), rest = double.PositiveInfinity;
+        double time = levels[^1][0], rest = double.PositiveInfinity;
         int person = 0;
-        for (int level = levels.Length - 1; level >= 0; level--)
+        for (int level = levels.Length - 2; level >= 0; level--)
         {
             ReadOnlySpan<Vector256<double>> block = Block(levels[level], person);
             int place = PlaceOf(block, Vector256.Create(time));
-            if (level < levels.Length - 1)
-            {
-                levels[level + 1][person] = Least(block, place);
-            }
-
+            levels[level + 1][person] = Least(block, place);
             person = (person << Shift) + place;
         }
 
@@ -112,9 +108,9 @@ internal sealed class Tournament
     {
         double[] times = _levels[0];
         (_levels, _count) = ([Empty((int)BitOperations.RoundUpToPowerOf2((uint)people))], 0);
-        while (_levels[^1].Length > Width)
+        for (int entries = _levels[0].Length; entries > 1;)
         {
-            _levels = [.. _levels, Empty(_levels[^1].Length >> Shift)];
+            _levels = [.. _levels, Empty(entries = (entries + Width - 1) >> Shift)];
         }
 
         foreach (int person in Enumerable.Range(0, times.Length).Where(person => double.IsFinite(times[person])))

@@ -67,6 +67,14 @@ internal sealed class Partnerships
     public bool FindNext(int node, double time, Span<int> next)
     {
         ref readonly Person person = ref _people[node];
+
+        // On a large graph these miss the cache, and need not wait for the search. Most people's stretches fill a few lines.
+        Hardware.Prefetch(_pairs, person.FirstPair);
+        for (int line = 0; line < 8; line++)
+        {
+            Hardware.Prefetch(_stretches, person.Place + 16 * line);
+        }
+
         int over = Search.FirstLater(_stretchEnds.AsSpan(person.FirstStretch, person.Stretches), time);
         if (over == person.Stretches)
         {
