@@ -6,6 +6,8 @@ internal static class FastMatcher
     /// <summary>Up to this order, a problem of labels alone is solved exactly, in about a second.</summary>
     private const int MostForAssignment = 1500;
 
+    private const int MostRoundsOfKicks = 16;
+
     public static int[] Solve(MatchProblem problem)
     {
         int count = problem.Small.NodeCount;
@@ -26,7 +28,10 @@ internal static class FastMatcher
             images = sameIds;
         }
 
-        new SwapSearch(space, images).Improve(kicks: Math.Max(count, 60));
+        // Without labels a kick seldom needs a scan of all places, and costs about the square of the degree.
+        double degree = 2.0 * problem.Large.EdgeCount / problem.Large.NodeCount;
+        int rounds = problem.LabelGain > 0 ? 1 : (int)Math.Clamp(128 / (degree * degree), 1, MostRoundsOfKicks);
+        new SwapSearch(space, images).Improve(kicks: Math.Max(rounds * count, 60));
         return images;
     }
 
