@@ -85,6 +85,7 @@ $(foreach ($people in $Quick ? 1000 : (1000, 10000, 100000)) {
         $chains.Bandwidth = (Measure-Fit ($chains + $screen) 4).Fit.Tolerance
         [pscustomobject] @{
             People = $people; 'Training (s)' = $trained.Seconds; 'Exact fit (s)' = $exact.Seconds
+            Tolerance = $particles.TargetTolerance
             'Gain alone' = $exact.Seconds / (Measure-Fit ($whole + $screen + @{ SurrogateMode = 'Alone' })).Seconds
             'Gain as SMC screen' = (Measure-Fit $particles).Each / (Measure-Fit ($particles + $screen)).Each
             'Gain as MCMC screen' = (Measure-Fit $chains).Each / (Measure-Fit ($chains + $screen)).Each

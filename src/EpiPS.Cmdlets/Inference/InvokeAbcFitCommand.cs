@@ -133,10 +133,10 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     [Parameter]
     public ToleranceSchedule Schedule { get; set; }
 
-    /// <summary>For the Quantile schedule: which one. The default is 0.5.</summary>
+    /// <summary>For the Quantile schedule: which one. The default is 0.5, or 0.2 where a surrogate screens.</summary>
     [Parameter]
     [Number]
-    public double Quantile { get; set; } = s_defaults.Quantile;
+    public double? Quantile { get; set; }
 
     /// <summary>For SMC: the first generation's tolerance. By default it takes every draw from the prior.</summary>
     [Parameter]
@@ -237,7 +237,6 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
             MaxGenerations = MaxGenerations,
             MinAcceptanceRate = MinAcceptanceRate,
             Schedule = Schedule,
-            Quantile = Quantile,
             InitialTolerance = InitialTolerance,
             TargetTolerance = TargetTolerance,
             Kernel = Kernel,
@@ -249,6 +248,7 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
             SurrogateMode = SurrogateMode,
             Seed = Seed,
         });
+        options = Quantile is { } quantile ? options with { Quantile = quantile } : options;
         AbcCandidate[] candidates = Candidates.Read(_models, Prior);
         RefuseUnused(observed, options, candidates);
         if (Cluster is not null)

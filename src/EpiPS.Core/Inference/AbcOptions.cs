@@ -55,6 +55,8 @@ public enum PerturbationKernel
 /// <summary>The settings of a fit. Names are those of Invoke-AbcFit's parameters.</summary>
 public sealed record AbcOptions
 {
+    private readonly double? _quantile;
+
     public AbcMethod Method { get; init; }
 
     public AbcDistance Distance { get; init; }
@@ -89,7 +91,12 @@ public sealed record AbcOptions
 
     public ToleranceSchedule Schedule { get; init; }
 
-    public double Quantile { get; init; } = 0.5;
+    /// <summary>By default 0.5, or 0.2 with a screen, where misses cost little and fewer, steeper generations are faster.</summary>
+    public double Quantile
+    {
+        get => _quantile ?? (Surrogate is not null && SurrogateMode == SurrogateMode.Screen ? 0.2 : 0.5);
+        init => _quantile = value;
+    }
 
     /// <summary>The first generation's tolerance. By default it takes every draw from the prior.</summary>
     public double? InitialTolerance { get; init; }
