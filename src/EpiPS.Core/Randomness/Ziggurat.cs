@@ -11,6 +11,7 @@ namespace EpiPS.Randomness;
 internal static unsafe class Ziggurat
 {
     private const int Layers = 256;
+    private const int Floors = Layers + 1;
     private const double ExponentialTail = 7.69711747013104972;
     private const double NormalTail = 3.6541528853610088;
     private const double Unit = 1.0 / (1L << 53);
@@ -47,8 +48,8 @@ internal static unsafe class Ziggurat
             return ExponentialTail + random.NextExponential();
         }
 
-        double floor = Math.Exp(-s_exponentialEdges[layer]), ceiling = Math.Exp(-s_exponentialEdges[layer + 1]);
-        return floor + random.NextDouble() * (ceiling - floor) < Math.Exp(-x) ? x : random.NextExponential();
+        double* floor = s_exponentialEdges + Floors + layer;
+        return floor[0] + random.NextDouble() * (floor[1] - floor[0]) < Math.Exp(-x) ? x : random.NextExponential();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -65,20 +66,27 @@ internal static unsafe class Ziggurat
             }
         }
 
-        double outer = s_normalEdges[layer], inner = s_normalEdges[layer + 1];
-        double floor = Math.Exp(-outer * outer / 2), ceiling = Math.Exp(-inner * inner / 2);
-        return floor + random.NextDouble() * (ceiling - floor) < Math.Exp(-x * x / 2) ? x : random.NextNormal();
+        double* floor = s_normalEdges + Floors + layer;
+        return floor[0] + random.NextDouble() * (floor[1] - floor[0]) < Math.Exp(-x * x / 2) ? x : random.NextNormal();
     }
 
-    /// <summary>The right edges of layers of equal area, widest first. The table lives as long as the process.</summary>
+    /// <summary>
+    /// The right edges of layers of equal area, widest first, and from Floors on the density at each. The table lives as long as
+    /// the process.
+    /// </summary>
     private static double* Edges(double tail, double area, Func<double, double> density, Func<double, double> inverse)
     {
-        var edges = (double*)NativeMemory.AllocZeroed(Layers + 1, sizeof(double));
+        var edges = (double*)NativeMemory.AllocZeroed(2 * Floors, sizeof(double));
         edges[0] = area / density(tail);
         edges[1] = tail;
         for (int layer = 2; layer < Layers; layer++)
         {
             edges[layer] = inverse(area / edges[layer - 1] + density(edges[layer - 1]));
+        }
+
+        for (int layer = 0; layer <= Layers; layer++)
+        {
+            edges[Floors + layer] = density(edges[layer]);
         }
 
         return edges;

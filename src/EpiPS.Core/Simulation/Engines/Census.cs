@@ -37,6 +37,9 @@ internal sealed class Census
     /// </summary>
     public int Stay(int node) => _history[node].Stays;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int node) => Hardware.Prefetch(_history, node);
+
     public int Infections(int node) => _history[node].Infections;
 
     public void Begin(Disease disease, int people, double start, List<Change>? changes)
@@ -97,7 +100,7 @@ internal sealed class Census
         _infectious += move.Infectious;
         _infected += move.Infected;
         int isInfection = move.Infected > 0 ? 1 : 0;
-        _finalSize += history.Infections == 0 ? isInfection : 0;
+        _finalSize += (history.Infections == 0 ? 1 : 0) & isInfection;
         history.Infections += isInfection;
         _infections += isInfection;
         if (_infected == 0 && move.Infected < 0)

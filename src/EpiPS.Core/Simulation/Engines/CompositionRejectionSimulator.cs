@@ -13,8 +13,8 @@ namespace EpiPS.Simulation.Engines;
 /// </summary>
 internal sealed class CompositionRejectionSimulator : MarkovSimulator
 {
-    /// <summary>Degrees 0 .. 2³¹ in powers of two.</summary>
-    private const int Classes = 32;
+    /// <summary>Degrees 0 .. 2³¹, in four classes to each doubling.</summary>
+    private const int Classes = 128;
 
     /// <summary>Firings are drawn ahead, one for so many seats and up to a limit, so that their cache misses overlap.</summary>
     private const int SeatsPerFiring = 64, MostAhead = 48;
@@ -57,6 +57,7 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
                 RateGroups.Group group = groups.GroupOf(firing);
                 (int node, int firstSlot, int degree) = group.Members[firing.Seat];
                 double edges = Edges(group.Compartment, firing.Point);
+                Prefetch(census, groups, node);
                 if (firing.Seat >= group.Count || edges >= degree)
                 {
                     continue;
@@ -71,6 +72,7 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
                 {
                     int edge = Hardware.Truncate(edges), target = Network.Neighbors[firstSlot + edge];
                     double point = (edges - edge) * _edgeRates[group.Compartment];
+                    Prefetch(census, groups, target);
                     change = new(time, target, Pick(Disease.Spreads[group.Compartment], point), node);
                     if (census[target] != Disease.Transitions[change.Transition].From
                         || (thins && random.NextDouble() >= Share(node, target, firstSlot + edge)))
@@ -87,6 +89,15 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
         return census.Finish(Start.MaxTime);
     }
 
+    /// <summary>What a change of this person would touch is on its way before the processor knows if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prefetch(Census census, RateGroups groups, int node)
+    {
+        census.Prefetch(node);
+        groups.Prefetch(node);
+        Hardware.Prefetch(Network.Offsets, node);
+    }
+
     /// <summary>How many edges' attempts lie below a point. It is negative among the exits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Edges(int compartment, double point) => (point - ExitRates[compartment]) / _edgeRates[compartment];
@@ -100,12 +111,7 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
         }
 
         Span<RateGroups.Firing> firings = room[..Math.Min((groups.Seats + SeatsPerFiring - 1) / SeatsPerFiring, room.Length)];
-        foreach (ref RateGroups.Firing firing in firings)
-        {
-            firing = groups.Draw(ref random);
-            Hardware.Prefetch(groups.GroupOf(firing).Members, firing.Seat);
-        }
-
+        groups.Draw(firings, ref random);
         foreach (ref readonly RateGroups.Firing firing in firings)
         {
             RateGroups.Group group = groups.GroupOf(firing);
@@ -120,10 +126,15 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(RateGroups groups, int[] numbers, int node, int compartment)
     {
-        (int firstSlot, int degree) = _edgeRates[compartment] > 0 ? (Network.Offsets[node], Network.Degree(node)) : default;
-        int degreeClass = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)degree));
+        int[] offsets = Network.Offsets;
+        (int firstSlot, int degree) = _edgeRates[compartment] > 0 ? (offsets[node], offsets[node + 1] - offsets[node]) : default;
+
+        // Degrees share a class if, less one, they have the same length and the same first three bits.
+        int below = Math.Max(degree - 1, 0), shift = Math.Max(BitOperations.Log2((uint)below) - 2, 0);
+        int degreeClass = (shift << 2) + (below >> shift);
         ref int number = ref numbers[compartment * Classes + degreeClass];
-        if (number == 0 && ExitRates[compartment] + _edgeRates[compartment] * (1L << degreeClass) is > 0 and var rate)
+        long highest = ((below >> shift) + 1L) << shift;
+        if (number == 0 && ExitRates[compartment] + _edgeRates[compartment] * highest is > 0 and var rate)
         {
             number = groups.Add(compartment, rate);
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpiPS.Graphs;
 using EpiPS.Simulation.Transmission;
 
@@ -48,6 +49,7 @@ internal abstract class MarkovSimulator : Simulator
         Factors.Share(source, target) * (Network.Weights is null ? 1 : Network.Weights[slot] / _largestWeight);
 
     /// <summary>The transition in whose stretch a point falls when their rates are laid end to end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected int Pick(int[] transitions, double point)
     {
         int place = 0;

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using EpiPS.Randomness;
 
 namespace EpiPS.Simulation.Engines;
@@ -70,33 +73,48 @@ internal sealed class RateGroups
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Settle()
     {
-        _sums = _sums.Length == _groups.Count ? _sums : new double[_groups.Count];
+        int padded = (_groups.Count + 3) & ~3;
+        _sums = _sums.Length == padded ? _sums : new double[padded];
         (double total, int seats) = (0, 0);
-        for (int place = 0; place < _sums.Length; place++)
+        for (int place = 0; place < _groups.Count; place++)
         {
             _sums[place] = total += _groups[place].Seats * _groups[place].Rate;
             seats += _groups[place].Seats;
         }
 
+        _sums.AsSpan(_groups.Count).Fill(total);
         (TotalRate, Seats, IsUnsettled) = (total, seats, false);
     }
 
-    /// <summary>A seat in proportion to its rate, and a uniform point below that rate.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Firing Draw(ref RandomStream random)
+    /// <summary>Seats in proportion to their rates, each with a uniform point below that rate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Draw(Span<Firing> firings, ref RandomStream stream)
     {
-        double point = random.NextDouble() * TotalRate;
-        int chosen = 0;
-        foreach (double sum in _sums)
+        (RandomStream random, double total) = (stream, TotalRate);
+        ReadOnlySpan<Vector256<double>> sums = MemoryMarshal.Cast<double, Vector256<double>>(_sums);
+        ReadOnlySpan<Group> groups = CollectionsMarshal.AsSpan(_groups);
+        foreach (ref Firing firing in firings)
         {
-            chosen += sum <= point ? 1 : 0;
+            var point = Vector256.Create(random.NextDouble() * total);
+            int chosen = 0;
+            foreach (Vector256<double> sum in sums)
+            {
+                chosen += BitOperations.PopCount(Vector256.LessThanOrEqual(sum, point).ExtractMostSignificantBits());
+            }
+
+            Group group = groups[chosen];
+            firing = new(chosen, random.NextIndex(group.Seats), random.NextDouble() * group.Rate);
+            Hardware.Prefetch(group.Members, firing.Seat);
         }
 
-        return new(chosen, random.NextIndex(_groups[chosen].Seats), random.NextDouble() * _groups[chosen].Rate);
+        stream = random;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Group GroupOf(in Firing firing) => _groups[firing.Group];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int node) => Hardware.Prefetch(_where, node);
 
     /// <summary>A person with the place of their edges, which saves looking that up.</summary>
     public readonly record struct Member(int Node, int FirstSlot, int Degree);
