@@ -124,6 +124,14 @@ public class SavedFormTests : FileTest
     }
 
     [Fact]
+    public void Attribute_values_that_look_alike_are_kept_apart_and_pointed_out()
+    {
+        GraphReadResult result = Read("from,to\na,b", new() { NodePath = Save("id,ward\na,East\nb,east\nc,West", "people.csv") });
+        Assert.Equal("Text: East,east,West", Attribute(result.Graph, "ward"));
+        Assert.EndsWith("kept apart: East and east in ward.", result.Warning);
+    }
+
+    [Fact]
     public void Sheets_are_chosen_by_name_or_number()
     {
         string path = Save(Workbook(

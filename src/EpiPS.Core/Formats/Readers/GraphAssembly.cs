@@ -6,7 +6,7 @@ namespace EpiPS.Formats;
 internal static class GraphAssembly
 {
     /// <summary>Longer lists were not typed, and are not searched for slips.</summary>
-    private const int MostTypedIds = 50_000;
+    private const int MostTyped = 50_000;
 
     public static ContactGraph Build(GraphTables tables, Table? people, GraphReadOptions options, FileNotes notes)
     {
@@ -30,17 +30,20 @@ internal static class GraphAssembly
         }
 
         notes.List("ids that look alike but were kept apart", tables.Nodes is null || tables.IsLineList || people is not null
-            ? LookAlikes(ids)
+            ? LookAlikes(ids.Count, node => ids[node].ToString())
             : []);
         var graph = new ContactGraph(adjacency, ids.ToIds(), [.. own?.Columns(ids.Count, clock) ?? []], times, clock.Axis);
         NodeColumn[] added = [.. listed?.Columns(ids.Count, clock) ?? []];
         notes.List("attributes replaced by those of -NodePath", added.Select(column => column.Name)
             .Where(name => graph.FindColumn(name) is not null));
-        return graph.WithColumns(added);
+        graph = graph.WithColumns(added);
+        notes.List("values that look alike but were kept apart", graph.Columns.SelectMany(column =>
+            LookAlikes(column.Levels?.Length ?? 0, level => column.Levels![level]).Select(pair => $"{pair} in {column.Name}")));
+        return graph;
     }
 
-    /// <summary>Ids that differ only in case, in full-width letters, or in a final "." or ".0".</summary>
-    private static IEnumerable<string> LookAlikes(NodeIdTable ids)
+    /// <summary>Texts that differ only in case, in full-width letters, or in a final "." or ".0".</summary>
+    private static IEnumerable<string> LookAlikes(int count, Func<int, string> text)
     {
         static string Plain(string id)
         {
@@ -50,9 +53,9 @@ internal static class GraphAssembly
                 id.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - fullWidth) : letter));
         }
 
-        return Enumerable.Range(0, ids.Count > MostTypedIds ? 0 : ids.Count).Select(node => ids[node].ToString())
+        return Enumerable.Range(0, count > MostTyped ? 0 : count).Select(text)
             .GroupBy(Plain, StringComparer.OrdinalIgnoreCase).Where(alike => alike.Count() > 1)
-                .Select(alike => string.Join(" and ", alike.Take(2)));
+            .Select(alike => string.Join(" and ", alike.Take(2)));
     }
 
     private static void RefuseUnused(GraphTables tables, Table? people, GraphReadOptions options)
