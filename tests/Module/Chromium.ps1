@@ -2,13 +2,6 @@
 
 $Chromium = @{}
 
-function Get-TestTool([string[]] $Name) {
-    $tool = Get-Command $Name -CommandType Application -ErrorAction Ignore | Select-Object -First 1
-    if ($tool) { return $tool.Source }
-    if ($env:EPIPS_REQUIRE_DATA -eq '1') { throw "$($Name[0]) is not on PATH, and EPIPS_REQUIRE_DATA=1 forbids skipping." }
-    Set-ItResult -Skipped -Because "$($Name[0]) is not on PATH"
-}
-
 # The browser of this test file, started when a test first needs it. AfterAll must call Stop-Chromium.
 function Get-Chromium {
     if ($Chromium.Session) { return $Chromium }

@@ -4,12 +4,6 @@ BeforeAll {
     $python = '/usr/bin/python3'
     $hasPython = (Test-Path $python) -and (& $python -c 'import networkx, igraph; print(1)' 2> $null)
 
-    function Assert-Peer($IsPresent, $Packages) {
-        if ($IsPresent) { return }
-        if ($env:EPIPS_REQUIRE_DATA -eq '1') { throw "Install $Packages." }
-        Set-ItResult -Skipped -Because "it needs $Packages"
-    }
-
     'id,age,load,ill,seen,note', '007,34,1e-7,TRUE,2024-03-01,"a ""b"" & <c>"', 'Ann Lee,7,2,FALSE,,', '"x,y",,,,,', 'alone,,,,,' |
         Set-Content "$TestDrive/people.csv"
     'from,to,weight', '007,Ann Lee,1.5', 'Ann Lee,"x,y",1e-7' | Set-Content "$TestDrive/static.csv"
@@ -22,7 +16,7 @@ BeforeAll {
 
 Describe 'Other programs read what is exported' {
     It '<_>' -ForEach 'networkx graphml', 'networkx gml', 'networkx gexf', 'networkx net', 'networkx csv', 'igraph graphml', 'igraph gml', 'igraph net' {
-        Assert-Peer $hasPython "python3-networkx and python3-igraph for $python"
+        if (-not $hasPython) { Skip-Test "it needs python3-networkx and python3-igraph for $python" }
         $library, $ending = $_.Split()
         $static, $timed = & $python "$PSScriptRoot/FormatsPeers.py" $library "$TestDrive/out-static.$ending" "$TestDrive/out-timed.$ending" |
             ConvertFrom-Json -AsHashtable
@@ -37,8 +31,7 @@ Describe 'Other programs read what is exported' {
     }
 
     It 'Graphviz dot' {
-        Assert-Peer (Get-Command dot -CommandType Application -ErrorAction Ignore) 'graphviz'
-        $graph = dot -Tdot_json "$TestDrive/out-static.dot" | ConvertFrom-Json
+        $graph = & (Get-TestTool dot) -Tdot_json "$TestDrive/out-static.dot" | ConvertFrom-Json
         $graph.objects.name | Should -Be '007', 'Ann Lee', 'x,y', 'alone'
         $graph.objects[0].note | Should -Be 'a "b" & <c>'
         [double[]] $graph.edges.weight | Should -Be 1.5, 1e-7

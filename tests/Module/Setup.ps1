@@ -7,10 +7,19 @@ Import-Module $Manifest
 # The public data sets keep their own licences, and so live outside the project.
 $DataFolder = $env:EPIPS_DATA ?? "$(Split-Path $ProjectRoot)/shared/data"
 
+# CI sets EPIPS_REQUIRE_DATA, so that nothing is skipped there.
+function Skip-Test($Because) {
+    if ($env:EPIPS_REQUIRE_DATA -eq '1') { throw "EPIPS_REQUIRE_DATA=1 forbids skipping, but $Because." }
+    Set-ItResult -Skipped -Because $Because
+}
+
+function Get-TestTool([string[]] $Name) {
+    $tool = Get-Command $Name -CommandType Application -ErrorAction Ignore | Select-Object -First 1
+    $tool ? $tool.Source : (Skip-Test "$($Name[0]) is not on PATH")
+}
+
 function Get-RealData($Name) {
-    if (-not (Test-Path -LiteralPath $DataFolder) -and $env:EPIPS_REQUIRE_DATA -ne '1') {
-        Set-ItResult -Skipped -Because "the public data sets are not in $DataFolder. Set EPIPS_DATA to their folder"
-    }
+    if (-not (Test-Path -LiteralPath $DataFolder)) { Skip-Test "the public data sets are not in $DataFolder. Set EPIPS_DATA to their folder" }
     Join-Path $DataFolder $Name
 }
 

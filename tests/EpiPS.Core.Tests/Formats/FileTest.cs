@@ -19,8 +19,7 @@ public abstract class FileTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static string Fixture(string name) =>
-        Path.Join(RealData.ProjectRoot, "tests", "EpiPS.Core.Tests", "Formats", "fixtures", name);
+    protected static string Fixture(string name) => RealData.Fixture("Formats", name);
 
     protected static string Example(string name) => Path.Join(RealData.ProjectRoot, "examples", "data", name);
 
@@ -35,12 +34,7 @@ public abstract class FileTest : IDisposable
         $"{graph.Column(name, "The test").Kind}: "
             + $"{string.Join(',', Enumerable.Range(0, graph.NodeCount).Select(graph.FindColumn(name).TextAt))}";
 
-    protected static void Refused(string id, string mention, Func<object> action)
-    {
-        EpiException error = Assert.Throws<EpiException>(action);
-        Assert.Contains(mention, error.Message);
-        Assert.Equal(id, error.Id);
-    }
+    protected static void Refused(string id, string mention, Func<object> action) => Verify.Refused(id, () => action(), mention);
 
     protected static byte[] Pack(byte[] content)
     {

@@ -142,8 +142,7 @@ public sealed class StorageTests : IDisposable
     [InlineData(2)]
     public void A_version_1_fit_opens_with_all_that_it_held(int place)
     {
-        string path = Path.Join(
-            RealData.ProjectRoot, "tests", "EpiPS.Core.Tests", "Inference", "fixtures", $"version1-{place}.epifit");
+        string path = RealData.Fixture("Inference", $"version1-{place}.epifit");
         using var again = new MemoryStream();
         FitFile.Write(again, FitFile.Read(path));
         Assert.Equal(File.ReadAllBytes(path), again.ToArray());
@@ -152,9 +151,7 @@ public sealed class StorageTests : IDisposable
     [Fact]
     public void A_version_1_checkpoint_resumes()
     {
-        File.Copy(
-            Path.Join(RealData.ProjectRoot, "tests", "EpiPS.Core.Tests", "Inference", "fixtures", "version1.checkpoint"),
-            SavedPath);
+        File.Copy(RealData.Fixture("Inference", "version1.checkpoint"), SavedPath);
         Assert.Equal(
             Abc.Fit(s_coin, Tosses, s_quick).Estimates[0].Mean,
             Abc.Fit(s_coin, Tosses, s_quick, control: new() { CheckpointPath = SavedPath }).Estimates[0].Mean, 1e-9);

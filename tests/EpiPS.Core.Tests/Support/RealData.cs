@@ -14,6 +14,9 @@ internal static class RealData
 
     public static string File(string name) => Path.Join(Folder, name);
 
+    public static string Fixture(string area, string name) =>
+        Path.Join(ProjectRoot, "tests", "EpiPS.Core.Tests", area, "fixtures", name);
+
     private static string FindRoot(string folder) =>
         Path.Exists(Path.Join(folder, "EpiPS.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }
