@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EpiPS.Graphs;
 
 /// <summary>
@@ -14,6 +16,7 @@ internal sealed record Adjacency(int[] Offsets, int[] Neighbors, double[]? Weigh
 
     public static Adjacency Edgeless(int nodeCount) => new(new int[nodeCount + 1], []);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Degree(int node) => Offsets[node + 1] - Offsets[node];
 
     public bool HasEdge(int node, int other) => this[node].BinarySearch(other) >= 0;

@@ -126,8 +126,7 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(RateGroups groups, int[] numbers, int node, int compartment)
     {
-        int[] offsets = Network.Offsets;
-        (int firstSlot, int degree) = _edgeRates[compartment] > 0 ? (offsets[node], offsets[node + 1] - offsets[node]) : default;
+        (int firstSlot, int degree) = _edgeRates[compartment] > 0 ? (Network.Offsets[node], Network.Degree(node)) : default;
 
         // Degrees share a class if, less one, they have the same length and the same first three bits.
         int below = Math.Max(degree - 1, 0), shift = Math.Max(BitOperations.Log2((uint)below) - 2, 0);
