@@ -9,6 +9,8 @@ namespace EpiPS.Matching;
 /// </summary>
 internal sealed class LabelFitness
 {
+    private const int Lanes = 4;
+
     /// <param name="columns">The small graph's nodes, then the large one's.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LabelFitness(double[][] columns, int smallCount, int largeCount, CancellationToken cancellation)
@@ -60,34 +62,27 @@ internal sealed class LabelFitness
     private (double Least, double Most, double Sum, double Squares) Measure(
         int smallCount, int largeCount, CancellationToken cancellation)
     {
-        const int lanes = 4;
-        int whole = largeCount - largeCount % lanes;
-        Vector256<double> lows = Vector256.Create(double.MaxValue), highs = default, sums = default, squareSums = default;
+        int whole = largeCount - largeCount % Lanes;
+        var tally = new Tally(Vector256.Create(double.MaxValue).AsInt64(), default, default, default);
         (double least, double most, double sum, double squares) = (double.MaxValue, 0, 0, 0);
-        var row = new double[largeCount];
+
+        // Each block of four large nodes has its labels side by side.
+        var own = new Vector256<double>[Small.Length];
+        var blocks = new Vector256<double>[whole / Lanes * own.Length];
+        for (int i = 0; i < blocks.Length; i++)
+        {
+            blocks[i] = Vector256.Create(Large[i % own.Length], i / own.Length * Lanes);
+        }
+
         for (int small = 0; small < smallCount; small++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Array.Clear(row);
-            for (int label = 0; label < Small.Length; label++)
+            for (int label = 0; label < own.Length; label++)
             {
-                Vector256<double> own = Vector256.Create(Small[label][small]);
-                ref double others = ref Large[label][0], totals = ref row[0];
-                for (nuint large = 0; large < (nuint)whole; large += lanes)
-                {
-                    Vector256<double> gap = own - Vector256.LoadUnsafe(ref others, large);
-                    (Vector256.LoadUnsafe(ref totals, large) + gap * gap).StoreUnsafe(ref totals, large);
-                }
+                own[label] = Vector256.Create(Small[label][small]);
             }
 
-            for (int large = 0; large < whole; large += lanes)
-            {
-                Vector256<double> square = Vector256.LoadUnsafe(ref row[large]);
-                lows = Vector256.ConditionalSelect(Vector256.LessThan(square, lows), square, lows);
-                highs = Vector256.ConditionalSelect(Vector256.GreaterThan(square, highs), square, highs);
-                (sums, squareSums) = (sums + Vector256.Sqrt(square), squareSums + square);
-            }
-
+            tally = AddRow(tally, own, blocks);
             for (int large = whole; large < largeCount; large++)
             {
                 double square = SquaredDistance(small, large);
@@ -96,12 +91,39 @@ internal sealed class LabelFitness
             }
         }
 
-        for (int lane = 0; lane < lanes; lane++)
+        for (int lane = 0; lane < Lanes; lane++)
         {
-            (least, most, sum, squares) = (
-                Math.Min(least, lows[lane]), Math.Max(most, highs[lane]), sum + sums[lane], squares + squareSums[lane]);
+            (least, most) = (Math.Min(least, tally.Lows.AsDouble()[lane]), Math.Max(most, tally.Highs.AsDouble()[lane]));
+            (sum, squares) = (sum + tally.Sums[lane], squares + tally.Squares[lane]);
         }
 
         return (Math.Sqrt(least), Math.Sqrt(most), sum, squares);
     }
+
+    /// <summary>Counts one small node's distances. A method that calls no other keeps its totals in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static Tally AddRow(in Tally tally, Vector256<double>[] own, Vector256<double>[] blocks)
+    {
+        (Vector256<long> lows, Vector256<long> highs) = (tally.Lows, tally.Highs);
+        (Vector256<double> sums, Vector256<double> squares) = (tally.Sums, tally.Squares);
+        for (int first = 0; first < blocks.Length; first += own.Length)
+        {
+            ref Vector256<double> block = ref blocks[first];
+            Vector256<double> square = default;
+            for (int label = 0; label < own.Length; label++)
+            {
+                Vector256<double> gap = own[label] - Unsafe.Add(ref block, label);
+                square += gap * gap;
+            }
+
+            (lows, highs) = (Vector256.Min(lows, square.AsInt64()), Vector256.Max(highs, square.AsInt64()));
+            (sums, squares) = (sums + Vector256.Sqrt(square), squares + square);
+        }
+
+        return new(lows, highs, sums, squares);
+    }
+
+    /// <summary>The least and most D² are kept as bits, which sort as the numbers do and compare sooner.</summary>
+    private readonly record struct Tally(
+        Vector256<long> Lows, Vector256<long> Highs, Vector256<double> Sums, Vector256<double> Squares);
 }

@@ -129,24 +129,25 @@ internal sealed class ScoreRow
     public int Best()
     {
         Scores.AsSpan(_count).Fill(float.MinValue);
-        Vector256<float> highs = Vector256.Create(float.MinValue);
-        Vector256<int> places = Vector256<int>.Zero, place = Vector256.Create(0, 1, 2, 3, 4, 5, 6, 7);
-        foreach (Vector256<float> scores in Vectors(Scores))
+        Span<Vector256<float>> scores = Vectors(Scores);
+        Vector256<float> highs = scores[0];
+        for (int i = 0; i < scores.Length; i += Together)
         {
-            Vector256<float> isHigher = Vector256.GreaterThan(scores, highs);
-            highs = Vector256.ConditionalSelect(isHigher, scores, highs);
-            places = Vector256.ConditionalSelect(isHigher.AsInt32(), place, places);
-            place += Vector256.Create(Lanes);
+            highs = Higher(highs, Higher(Higher(scores[i], scores[i + 1]), Higher(scores[i + 2], scores[i + 3])));
         }
 
-        int best = places[0];
+        float most = highs[0];
         for (int lane = 1; lane < Lanes; lane++)
         {
-            best = highs[lane] > Scores[best] || (highs[lane] == Scores[best] && places[lane] < best) ? places[lane] : best;
+            most = highs[lane] > most ? highs[lane] : most;
         }
 
-        return best;
+        return MemoryMarshal.Cast<float, int>(Scores.AsSpan()).IndexOf(BitConverter.SingleToInt32Bits(most));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Higher(Vector256<float> one, Vector256<float> other) =>
+        Vector256.ConditionalSelect(Vector256.GreaterThan(other, one), other, one);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Square(Vector256<float> gap) => gap * gap;
