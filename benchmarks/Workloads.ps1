@@ -11,6 +11,12 @@ function New-CubaScaleModel {
         -DetectionRate 0.0037 -TracingRate 0.0288 -ContactRate 0.036 -InfectionProbability 0.1828 -MaxTime 365
 }
 
+# Quick tracing, so that the first people detected are about as well linked as those of real outbreaks.
+function New-TracedModel {
+    New-ContactGraph -Population -NodeCount 3000 -Seed 1 | New-GrowthModel -InitialInfected 10 -PartnerRetention 0.5 -ContactRate 1 `
+        -InfectionProbability 0.4 -DetectionRate 0.05 -TracingRate 0.2 -TracingStart 0
+}
+
 # Seconds for each infection on one thread, and the mean attack rate.
 function Measure-Infections([EpiPS.Simulation.EpidemicModel] $Model, [int] $Runs, [switch] $Summary) {
     [hashtable] $timed = Measure-Seconds { $Model | Invoke-SirSimulation -Runs $Runs -Seed 1 -ThrottleLimit 1 -Summary:$Summary }

@@ -66,9 +66,7 @@ function Compare-Structure([string] $Case, [EpiPS.Graphs.ContactGraph] $One, [Ep
     Write-Figure $Case ('φ {0:0.000}; Qcv {1:0.000}; FAQ {2}' -f $terms[0], $terms[1], $faq)
 }
 
-# Quick tracing, so that the first people detected are about as well linked as those of the real outbreaks.
-$simulated = New-ContactGraph -Population -NodeCount 3000 -Seed 1 | New-GrowthModel -InitialInfected 10 -PartnerRetention 0.5 -ContactRate 1 `
-    -InfectionProbability 0.4 -DetectionRate 0.05 -TracingRate 0.2 -TracingStart 0 | Invoke-SirSimulation -Runs 2 -Seed 1 | Get-ObservedGraph
+$simulated = New-TracedModel | Invoke-SirSimulation -Runs 2 -Seed 1 | Get-ObservedGraph
 Compare-Structure 'Two simulated, 500 people' (Get-FirstDetected $simulated[0] 500) (Get-FirstDetected $simulated[1] 500)
 if (-not (Test-RealData)) { return }
 $real = [ordered] @{

@@ -43,8 +43,9 @@ public abstract class MatchingCmdlet : ThreadedCmdlet
     public double Decay { get; set; } = s_defaults.Decay;
 
     /// <summary>
-    /// How the matching is found: Fast (the default), Exact (up to 12 nodes), or Qcv, the paper's convex relaxation (up to
-    /// 3,000).
+    /// How the matching is found: Fast (the default), Exact (up to 12 nodes), Qcv, the paper's convex relaxation (up to 3,000),
+    /// or Incremental, which repairs one matching from the last time back to the first. Incremental approximates Fast: over many
+    /// times it is quicker, and its distances are a little larger.
     /// </summary>
     [Parameter]
     public MatchingAlgorithm Algorithm { get; set; }

@@ -23,6 +23,16 @@ namespace EpiPS.Cmdlets.Matching;
 /// $second | Measure-GraphDistance -ReferenceGraph $first -Label Sex, DetectionTime -Time 50, 100, 150
 /// </code>
 /// </example>
+/// <example>
+/// <para>How two epidemics drift apart, week by week. Incremental is the quicker way over so many times.</para>
+/// <code>
+/// $first, $second = New-ContactGraph -Population -NodeCount 2000 |
+///     New-GrowthModel -InitialInfected 30 -PartnerRetention 0.5 -ContactRate 0.1 -InfectionProbability 0.2 -DetectionRate 0.01 |
+///     Invoke-SirSimulation -MaxTime 140 -Runs 2 | Get-ObservedGraph
+/// $weeks = 1..20 | ForEach-Object { 7 * $_ }
+/// (Measure-GraphDistance $first $second -Time $weeks -Algorithm Incremental).Snapshots | Select-Object Time, Distance
+/// </code>
+/// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "GraphDistance")]
 [OutputType(typeof(GraphDistance))]
 public sealed class MeasureGraphDistanceCommand : MatchingCmdlet

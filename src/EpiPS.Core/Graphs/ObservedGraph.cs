@@ -31,12 +31,14 @@ internal static class ObservedGraph
 
     public static double[] DetectionTimes(ContactGraph ordered) => ordered.FindColumn(NodeColumn.DetectionTime)!.Values;
 
+    /// <summary>How many people were detected by a time, in a graph in order of detection.</summary>
+    public static int CountAt(ContactGraph ordered, double time) => Search.FirstAbove(DetectionTimes(ordered), time);
+
     /// <summary>The people detected after one time and by another, from a graph in order of detection.</summary>
     public static ContactGraph Between(ContactGraph ordered, double after, double until)
     {
-        double[] times = DetectionTimes(ordered);
-        int first = Search.FirstAbove(times, after), count = Math.Max(0, Search.FirstAbove(times, until) - first);
-        return count == times.Length ? ordered : ordered.Induced([.. Enumerable.Range(first, count)]);
+        int first = CountAt(ordered, after), count = Math.Max(0, CountAt(ordered, until) - first);
+        return count == ordered.NodeCount ? ordered : ordered.Induced([.. Enumerable.Range(first, count)]);
     }
 
     public static ContactGraph At(ContactGraph ordered, double time) => Between(ordered, double.NegativeInfinity, time);

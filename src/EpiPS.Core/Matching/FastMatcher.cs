@@ -8,7 +8,8 @@ internal static class FastMatcher
 
     private const int MostRoundsOfKicks = 16;
 
-    public static int[] Solve(MatchProblem problem)
+    /// <param name="later">The match of a later snapshot, if the search is to cover only what differs from it.</param>
+    public static int[] Solve(MatchProblem problem, Match? later = null)
     {
         int count = problem.Small.NodeCount;
         if (problem.EdgeGain == 0 && problem.Large.NodeCount <= MostForAssignment)
@@ -20,7 +21,9 @@ internal static class FastMatcher
         }
 
         var space = new SearchSpace(problem);
-        int[] images = new GreedyMatching(space).Grow();
+        int[] images = later?.CarryTo(problem) ?? [.. Enumerable.Repeat(-1, count)];
+        int[] open = [.. Enumerable.Range(0, count).Where(node => images[node] < 0)];
+        new GreedyMatching(space, images).Grow(open);
 
         // Colours cannot tell the nodes of a regular graph apart, so two records of the same people also try their ids.
         if (SameIds(problem) is { } sameIds && problem.Score(sameIds).Objective <= problem.Score(images).Objective)
@@ -31,7 +34,7 @@ internal static class FastMatcher
         // Without labels a kick seldom needs a scan of all places, and costs about the square of the degree.
         double degree = 2.0 * problem.Large.EdgeCount / problem.Large.NodeCount;
         int rounds = problem.LabelGain > 0 ? 1 : (int)Math.Clamp(128 / (degree * degree), 1, MostRoundsOfKicks);
-        new SwapSearch(space, images).Improve(kicks: Math.Max(rounds * count, 60));
+        new SwapSearch(space, images).Improve(open, kicks: Math.Max(rounds * open.Length, 60));
         return images;
     }
 

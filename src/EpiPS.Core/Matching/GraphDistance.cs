@@ -12,12 +12,22 @@ public sealed record NodeMatch(string? Reference, string? Difference);
 /// </summary>
 public sealed class GraphDistance
 {
+    private readonly Match _match;
     private readonly MatchScore _score;
 
-    private GraphDistance(
-        MatchScore score, double? time, IReadOnlyList<NodeMatch> matching, IReadOnlyList<GraphDistance> snapshots,
-        (ContactGraph Reference, ContactGraph Difference) graphs) =>
-        (_score, Time, Matching, Snapshots, Graphs) = (score, time, matching, snapshots, graphs);
+    private GraphDistance(Match match, double? time) => (_match, _score, Time, Snapshots) = (match, match.Score, time, []);
+
+    private GraphDistance(GraphDistance[] snapshots, double[] weights)
+    {
+        double Mean(Func<GraphDistance, double> value) =>
+            snapshots.Zip(weights, (snapshot, weight) => weight * value(snapshot)).Sum();
+        (_match, Snapshots) = (snapshots[^1]._match, snapshots);
+        _score = new(
+            Mean(one => one.Distance),
+            Mean(one => one.Objective),
+            Mean(one => one.StructureTerm),
+            Mean(one => one.LabelTerm));
+    }
 
     /// <summary>φ + ν·n/‖C‖: never negative, and 0 for equal graphs.</summary>
     public double Distance => _score.Distance;
@@ -35,12 +45,12 @@ public sealed class GraphDistance
     public double? Time { get; }
 
     /// <summary>Who is matched with whom; over several times, at the last.</summary>
-    public IReadOnlyList<NodeMatch> Matching { get; }
+    public IReadOnlyList<NodeMatch> Matching => _match.Pairs;
 
     /// <summary>The comparison at each time, where times were given.</summary>
     public IReadOnlyList<GraphDistance> Snapshots { get; }
 
-    internal (ContactGraph Reference, ContactGraph Difference) Graphs { get; }
+    internal (ContactGraph Reference, ContactGraph Difference) Graphs => _match.Graphs;
 
     /// <summary>Edge weights and contact times play no part.</summary>
     public static GraphDistance Measure(
@@ -50,42 +60,26 @@ public sealed class GraphDistance
         var workers = new Workers(work);
         if (options.Time is not { } times)
         {
-            return Measure(reference, difference, options, null, workers.Cancellation);
+            return new(new MatchProblem(reference, difference, options, workers.Cancellation).Solve(options.Algorithm), null);
         }
 
         ContactGraph first = ObservedGraph.InDetectionOrder(reference, "ReferenceGraph"),
             second = ObservedGraph.InDetectionOrder(difference, "DifferenceGraph");
-        GraphDistance[] snapshots =
-        [
-            .. workers.Map(times.Count, (workspace, index) =>
-                Measure(
-                    ObservedGraph.At(first, times[(int)index]), ObservedGraph.At(second, times[(int)index]), options,
-                    times[(int)index], workspace.Cancellation)),
-        ];
-        double[] weights = options.Weights(times.Count);
-        double Mean(Func<GraphDistance, double> value) =>
-            snapshots.Zip(weights, (snapshot, weight) => weight * value(snapshot)).Sum();
-        var score = new MatchScore(
-            Mean(one => one.Distance),
-            Mean(one => one.Objective),
-            Mean(one => one.StructureTerm),
-            Mean(one => one.LabelTerm));
-        return new(score, null, snapshots[^1].Matching, snapshots, snapshots[^1].Graphs);
-    }
 
-    private static GraphDistance Measure(
-        ContactGraph reference, ContactGraph difference, MatchingOptions options, double? time, CancellationToken cancellation)
-    {
-        var problem = new MatchProblem(reference, difference, options, cancellation);
-        int[] images = problem.Solve(options.Algorithm);
-        (NodeIds small, NodeIds large) = (problem.SmallGraph.Ids, problem.LargeGraph.Ids);
-        IEnumerable<(string? Small, string Large)> pairs = images.Select((image, node) => ((string?)small[node], large[image]))
-            .Concat(Enumerable.Range(0, large.Count).Except(images).Select(place => ((string?)null, large[place])));
-        NodeMatch[] matching =
-        [
-            .. pairs.Select(pair =>
-                problem.ReferenceIsSmall ? new NodeMatch(pair.Small, pair.Large) : new(pair.Large, pair.Small)),
-        ];
-        return new(problem.Score(images), time, matching, [], (reference, difference));
+        // Times between which nobody was detected share one match.
+        int People(double time) => ObservedGraph.CountAt(first, time) + ObservedGraph.CountAt(second, time);
+        double[] distinct = [.. times.Reverse().DistinctBy(People)];
+        MatchProblem Pose(Workspace workspace, long index) =>
+            new(
+                ObservedGraph.At(first, distinct[index]), ObservedGraph.At(second, distinct[index]), options,
+                workspace.Cancellation);
+
+        // Incremental's searches wait for each other, so threads only prepare its problems.
+        Match? later = null;
+        IEnumerable<Match> found = options.Algorithm == MatchingAlgorithm.Incremental
+            ? workers.Map(distinct.Length, Pose).Select(problem => later = problem.Solve(options.Algorithm, later))
+            : workers.Map(distinct.Length, (workspace, index) => Pose(workspace, index).Solve(options.Algorithm));
+        Dictionary<int, Match> matches = distinct.Select(People).Zip(found).ToDictionary();
+        return new([.. times.Select(time => new GraphDistance(matches[People(time)], time))], options.Weights(times.Count));
     }
 }

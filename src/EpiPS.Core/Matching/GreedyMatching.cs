@@ -36,39 +36,38 @@ internal sealed class GreedyMatching
     private readonly float[] _paddingCosts;
     private readonly PriorityQueue<int, float> _frontier = new();
 
-    public GreedyMatching(SearchSpace space)
+    /// <param name="images">The pairs to begin with, and −1 for each node that is to be placed.</param>
+    public GreedyMatching(SearchSpace space, int[] images)
     {
         (_space, _small, _large) = (space, space.Problem.Small, space.Problem.Large);
         (_smallShapes, _largeShapes) = (new(_small, space.Row), new(_large, space.Row));
-        (_images, _matchedNeighbors) = (new int[_small.NodeCount], new int[_small.NodeCount]);
+        (_images, _matchedNeighbors) = (images, new int[_small.NodeCount]);
         (_freeDegrees, _availability, _paddingCosts) = (
             space.Row.NewRow<float>(), space.Row.NewRow<float>(), space.Row.NewRow<float>());
-        Array.Fill(_images, -1);
         for (int node = 0; node < _large.NodeCount; node++)
         {
             _freeDegrees[node] = _large.Degree(node);
         }
+
+        for (int node = 0; node < images.Length; node++)
+        {
+            if (images[node] >= 0)
+            {
+                Take(node, images[node]);
+            }
+        }
     }
 
+    /// <summary>Fills in the images of the open nodes, which are all that lack one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Grow()
+    public void Grow(int[] open)
     {
         HashSet<int> twins = [.. _largeShapes.FarColor.AsSpan(0, _large.NodeCount)];
-        var order = new (float Priority, int Node)[_small.NodeCount];
-        for (int node = 0; node < order.Length; node++)
-        {
-            order[node] = (
-                _small.Degree(node) > 0 && twins.Contains(_smallShapes.FarColor[node]) ? -1e6f - Size(node) : -Size(node), node);
-        }
-
+        (float Priority, int Node)[] order = Array.ConvertAll(open, node =>
+            (_small.Degree(node) > 0 && twins.Contains(_smallShapes.FarColor[node]) ? -1e6f - Size(node) : -Size(node), node));
         Array.Sort(order);
         foreach ((_, int seed) in order)
         {
-            if (_images[seed] < 0)
-            {
-                Place(seed, isSeed: true);
-            }
-
             while (_frontier.TryDequeue(out int node, out _))
             {
                 if (_images[node] < 0)
@@ -76,9 +75,12 @@ internal sealed class GreedyMatching
                     Place(node, isSeed: false);
                 }
             }
-        }
 
-        return _images;
+            if (_images[seed] < 0)
+            {
+                Place(seed, isSeed: true);
+            }
+        }
     }
 
     private float Size(int node) => _small.Degree(node) + _smallShapes.Reach[node] / 2 + _smallShapes.Component[node] / 2;
@@ -108,7 +110,12 @@ internal sealed class GreedyMatching
         }
 
         _space.AddKeptEdges(node, _images);
-        int image = _images[node] = row.Best();
+        Take(node, _images[node] = row.Best());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(int node, int image)
+    {
         _availability[image] = Taken;
         foreach (int other in _large[image])
         {

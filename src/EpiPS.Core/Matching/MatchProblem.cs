@@ -19,7 +19,7 @@ internal sealed class MatchProblem
 
     public MatchProblem(ContactGraph reference, ContactGraph difference, MatchingOptions options, CancellationToken cancellation)
     {
-        ReferenceIsSmall = reference.NodeCount <= difference.NodeCount;
+        (Graphs, ReferenceIsSmall) = ((reference, difference), reference.NodeCount <= difference.NodeCount);
         (SmallGraph, LargeGraph) = ReferenceIsSmall ? (reference, difference) : (difference, reference);
         (Small, Large, Cancellation) = (SmallGraph.Adjacency, LargeGraph.Adjacency, cancellation);
         _labelWeight = options.Label is { Count: > 0 } ? options.LabelWeight : 0;
@@ -35,6 +35,8 @@ internal sealed class MatchProblem
     }
 
     public bool ReferenceIsSmall { get; }
+
+    public (ContactGraph Reference, ContactGraph Difference) Graphs { get; }
 
     public ContactGraph SmallGraph { get; }
 
@@ -59,13 +61,15 @@ internal sealed class MatchProblem
 
     private bool HasLabels { get; }
 
-    public int[] Solve(MatchingAlgorithm algorithm) => algorithm switch
+    /// <param name="later">The match of the next snapshot in time, which only Incremental starts from.</param>
+    public Match Solve(MatchingAlgorithm algorithm, Match? later = null) => new(this, algorithm switch
     {
         _ when Small.NodeCount == 0 || EdgeGain + LabelGain == 0 => [.. Enumerable.Range(0, Small.NodeCount)],
         MatchingAlgorithm.Exact => ExactMatcher.Solve(this),
         MatchingAlgorithm.Qcv => QcvMatcher.Solve(this),
+        MatchingAlgorithm.Incremental => FastMatcher.Solve(this, later),
         _ => FastMatcher.Solve(this),
-    };
+    });
 
     /// <summary>The exact value of a matching.</summary>
     public MatchScore Score(int[] images)
@@ -76,11 +80,7 @@ internal sealed class MatchProblem
         for (int node = 0; node < images.Length; node++)
         {
             fitness += Labels[node, images[node]];
-            foreach (int other in Small[node])
-            {
-                keptEnds += Large.HasEdge(images[node], images[other]) ? 1 : 0;
-            }
-
+            keptEnds += EdgesKept(node, images);
             foreach (int other in Large[images[node]])
             {
                 coveredEnds += isMatched[other] ? 1 : 0;
@@ -88,6 +88,18 @@ internal sealed class MatchProblem
         }
 
         return Score(keptEnds / 2, coveredEnds / 2, fitness);
+    }
+
+    /// <summary>How many of a node's edges the matching keeps. A neighbour that has no image yet is marked −1.</summary>
+    public int EdgesKept(int node, int[] images)
+    {
+        int kept = 0;
+        foreach (int other in Small[node])
+        {
+            kept += images[other] >= 0 && Large.HasEdge(images[node], images[other]) ? 1 : 0;
+        }
+
+        return kept;
     }
 
     /// <summary>

@@ -10,6 +10,12 @@ public enum MatchingAlgorithm
 
     /// <summary>The convex relaxation of Zaslavskiy, Bach and Vert that Dhanjal and Clémençon use.</summary>
     Qcv,
+
+    /// <summary>
+    /// Fast at the last time; each earlier time repairs the matching of the next. An approximation to Fast that is quicker over
+    /// many times.
+    /// </summary>
+    Incremental,
 }
 
 /// <summary>The settings of Dhanjal and Clémençon's graph distance.</summary>

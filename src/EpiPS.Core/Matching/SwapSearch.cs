@@ -56,11 +56,13 @@ internal sealed class SwapSearch
     }
 
     /// <summary>
-    /// Improves the images in place. The kicks come from a fixed stream, so the result depends on the graphs alone.
+    /// Improves the images in place, starting from the open nodes; others are looked at once a move or a kick comes near them.
+    /// The kicks come from a fixed stream, so the result depends on the graphs alone.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Improve(int kicks)
+    public void Improve(int[] open, int kicks)
     {
+        Array.ForEach(open, Wake);
         Descend(locked: -1);
         RandomStream random = RandomKey.FromSeed(0).Stream();
         for (int kick = 0; kick < kicks; kick++)
@@ -100,11 +102,6 @@ internal sealed class SwapSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Descend(int locked)
     {
-        for (int node = 0; locked < 0 && node < _images.Length; node++)
-        {
-            Wake(node);
-        }
-
         float total = 0;
         while (_pending.TryDequeue(out int node))
         {

@@ -1,6 +1,7 @@
 using EpiPS.Execution;
 using EpiPS.Graphs;
 using EpiPS.Inference;
+using EpiPS.Matching;
 using EpiPS.Randomness;
 using EpiPS.Simulation;
 using static EpiPS.Tests.Support.TestFits;
@@ -74,10 +75,12 @@ public class GraphFitTests
     [InlineData(AbcDistance.Matching)]
     [InlineData(AbcDistance.Both)]
     [InlineData(AbcDistance.Objective)]
-    public void Stopping_at_a_lower_bound_changes_no_accepted_proposal(AbcDistance distance)
+    [InlineData(AbcDistance.Matching, MatchingAlgorithm.Incremental)]
+    public void Stopping_at_a_lower_bound_changes_no_accepted_proposal(AbcDistance distance, MatchingAlgorithm algorithm = default)
     {
         var problem = new AbcProblem(
-            [new(QuickGrowth, Priors("InfectionProbability ~ LogUniform(0.05, 1)"))], s_observed, new() { Distance = distance });
+            [new(QuickGrowth, Priors("InfectionProbability ~ LogUniform(0.05, 1)"))], s_observed,
+            new() { Distance = distance, Matching = new() { Algorithm = algorithm } });
         var workspace = new Workspace();
         double[] Distances(double tolerance) =>
             [

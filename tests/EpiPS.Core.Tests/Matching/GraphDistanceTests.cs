@@ -74,14 +74,7 @@ public class GraphDistanceTests
             foreach (MatchingAlgorithm algorithm in Enum.GetValues<MatchingAlgorithm>())
             {
                 GraphDistance result = GraphDistance.Measure(first, second, options with { Algorithm = algorithm });
-                int spare = second.NodeCount;
-                int[] images =
-                [
-                    .. result
-                        .Matching.OrderBy(pair => pair.Reference ?? "z")
-                        .Select(pair => pair.Difference is null ? spare++ : second.Ids.IndexOf(pair.Difference)),
-                ];
-                Assert.Equal(DenseObjective(first, second, images, options), result.Objective, 1e-9);
+                Assert.Equal(DenseObjective(first, second, Images(result, first, second), options), result.Objective, 1e-9);
                 Assert.InRange(
                     result.Objective - least, -1e-9, algorithm == MatchingAlgorithm.Exact || options.LabelWeight == 1 ? 1e-9 : 2);
                 Assert.InRange(result.Distance, 0, 9);
@@ -90,6 +83,33 @@ public class GraphDistanceTests
         }
 
         Assert.InRange(fastGap / 150, -1e-9, 0.001);
+    }
+
+    [Fact]
+    public void Incremental_reports_the_dense_formula_of_its_matching_at_every_time()
+    {
+        var random = new Random(1);
+        var options = new MatchingOptions
+        {
+            Label = ["a", "b", "DetectionTime"],
+            Time = [3, 4, 5, 6, 7, 8, 9, 10],
+            Algorithm = MatchingAlgorithm.Incremental,
+        };
+        ContactGraph Growing() =>
+            Labelled(20, 0.15, random).WithColumns(
+                Numbers("DetectionTime", [1, .. Enumerable.Range(1, 19).Select(_ => 1 + 9 * random.NextDouble()).Order()]));
+        for (int trial = 0; trial < 20; trial++)
+        {
+            (ContactGraph first, ContactGraph second) = (Growing(), Growing());
+            foreach (GraphDistance snapshot in GraphDistance.Measure(first, second, options).Snapshots)
+            {
+                ContactGraph one = ObservedGraph.At(first, snapshot.Time!.Value),
+                    other = ObservedGraph.At(second, snapshot.Time.Value);
+                int[] images = Images(snapshot, one, other);
+                Assert.Equal(Enumerable.Range(0, Math.Max(one.NodeCount, other.NodeCount)), images.Order());
+                Assert.Equal(DenseObjective(one, other, images, options), snapshot.Objective, 1e-9);
+            }
+        }
     }
 
     [Theory]
@@ -186,6 +206,18 @@ public class GraphDistanceTests
             "ValueOutOfRange",
             () => GraphDistance.Measure(s_first, s_second, new() { Time = [2, 1] }),
             "rising order");
+    }
+
+    /// <summary>A matching as a permutation of the padded graphs' nodes.</summary>
+    private static int[] Images(GraphDistance result, ContactGraph first, ContactGraph second)
+    {
+        int spare = second.NodeCount;
+        return
+        [
+            .. result
+                .Matching.OrderBy(pair => pair.Reference is null ? int.MaxValue : first.Ids.IndexOf(pair.Reference))
+                .Select(pair => pair.Difference is null ? spare++ : second.Ids.IndexOf(pair.Difference)),
+        ];
     }
 
     private static ContactGraph Shuffled(ContactGraph graph)

@@ -5,7 +5,8 @@ namespace EpiPS.Inference;
 
 /// <summary>
 /// The time-weighted graph distance, alone or added to the summary distance. It starts from a lower bound for every snapshot and
-/// replaces these with matchings, heaviest first, stopping as soon as the sum is beyond the tolerance.
+/// replaces these with matchings, heaviest first, stopping as soon as the sum is beyond the tolerance. Times between which nobody
+/// was detected share one problem and its match.
 /// </summary>
 internal sealed class MatchingMetric : Metric
 {
@@ -41,16 +42,24 @@ internal sealed class MatchingMetric : Metric
         var problems = new MatchProblem[_times.Length];
         double[] terms = Array.ConvertAll(_times, _ => _isObjective ? double.NegativeInfinity : 0);
         double Total() => summary + terms.Sum();
+        int People(int place) => _observed[place].NodeCount + ObservedGraph.CountAt(simulated.Graph!, _times[place]);
         for (int place = _times.Length - 1; place >= 0 && Total() <= tolerance + Margin; place--)
         {
-            problems[place] = new(_observed[place], ObservedGraph.At(simulated.Graph!, _times[place]), _options, cancellation);
+            problems[place] = place + 1 < _times.Length && People(place) == People(place + 1)
+                ? problems[place + 1]
+                : new(_observed[place], ObservedGraph.At(simulated.Graph!, _times[place]), _options, cancellation);
             terms[place] = Weigh(place, problems[place].LowerBound());
         }
 
-        for (int place = _times.Length - 1; place >= 0 && Total() <= tolerance + Margin; place--)
+        Match? match = null;
+        for (int place = _times.Length - 1; place >= 0 && _weights[place] > 0 && Total() <= tolerance + Margin; place--)
         {
-            terms[place] =
-                _weights[place] == 0 ? 0 : Weigh(place, problems[place].Score(problems[place].Solve(_options.Algorithm)));
+            if (match is null || problems[place] != problems[place + 1])
+            {
+                match = problems[place].Solve(_options.Algorithm, match);
+            }
+
+            terms[place] = Weigh(place, match.Score);
         }
 
         return Total();
