@@ -30,6 +30,25 @@ public class NetworkChartTests
             string.Join(' ', Picture.Strokes(picture.All("path")[0]).Select(ends => $"{ids[ends[0]]}-{ids[ends[1]]}")));
     }
 
+    [Theory]
+    [InlineData("#", 72)]
+    [InlineData("#WWWWWWWWWWWW", 12)]
+    public void Printed_ids_of_people_without_contacts_do_not_touch(string prefix, int fewestPrinted)
+    {
+        ContactGraph graph = ContactGraph.FromEdges(
+            [("a", "b"), ("b", "c"), ("c", "d")], [.. Enumerable.Range(100, 36).Select(number => prefix + number)]);
+        (double X, double Y, double Width)[] printed =
+        [
+            .. new Picture(MatchingChart.Of(GraphDistance.Measure(graph, graph), new()))
+                .All("text")
+                .Where(text => text.Value.StartsWith('#'))
+                .Select(text => (Picture.Number(text, "x"), Picture.Number(text, "y"), Lettering.Small.Width(text.Value))),
+        ];
+        Assert.InRange(printed.Length, fewestPrinted, 72);
+        Assert.All(printed, one => Assert.Single(
+            printed, other => Math.Abs(one.Y - other.Y) < 10 && Math.Abs(one.X - other.X) < (one.Width + other.Width) / 2));
+    }
+
     [Fact]
     public void A_run_shows_each_persons_last_event_by_that_time()
     {

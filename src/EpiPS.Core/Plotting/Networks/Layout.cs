@@ -21,13 +21,14 @@ internal static class Layout
     public static bool Fits(Adjacency graph) => graph is { NodeCount: <= MostNodes, EdgeCount: <= MostEdges };
 
     /// <param name="aspect">The width over the height that separate components are packed to.</param>
-    /// <param name="spacing">The room kept around each node, in edge lengths.</param>
-    public static ScreenPoint[] Of(Adjacency graph, double aspect, CancellationToken cancellation, double spacing = 0.25)
+    /// <param name="spacing">The room kept around each node, in edge lengths. By default, more where ids are printed.</param>
+    public static ScreenPoint[] Of(Adjacency graph, double aspect, CancellationToken cancellation, double? spacing = null)
     {
         const double edgeLength = 100;
+        double radius = (spacing ?? (graph.NodeCount <= NetworkPanel.MostLabels ? 0.6 : 0.25)) * edgeLength / 2;
         var geometry = new GeometryGraph();
         Node[] nodes = [.. Enumerable.Range(0, graph.NodeCount)
-            .Select(_ => new Node(CurveFactory.CreateCircle(spacing * edgeLength / 2, new Point())))];
+            .Select(_ => new Node(CurveFactory.CreateCircle(radius, new Point())))];
         Array.ForEach(nodes, geometry.Nodes.Add);
         foreach ((int source, int target, _) in graph.Edges())
         {
@@ -41,7 +42,7 @@ internal static class Layout
             AdjustScale = true,
             RunInParallel = false,
             RemoveOverlaps = graph.Components().Largest <= MostToSpread,
-            NodeSeparation = spacing * edgeLength / 2,
+            NodeSeparation = radius,
             PackingAspectRatio = aspect,
         };
         var stop = new CancelToken();

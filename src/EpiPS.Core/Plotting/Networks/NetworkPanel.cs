@@ -46,13 +46,21 @@ internal sealed class NetworkPanel(ScreenPoint[] places, IReadOnlyList<Spot> spo
             DrawSpot(canvas, spot, points[spot.Place], RadiusOf(spot));
         }
 
+        // Two ids that touch would read as a third, so the later one is left to its tooltip.
+        List<OxyRect> printed = [];
         foreach (Spot spot in hasLabels ? spots : [])
         {
             ScreenPoint below = points[spot.Place] + new ScreenVector(0, RadiusOf(spot) + 8);
             string label = Lettering.Small.Shorten(spot.Label, LabelWidth);
             double width = Lettering.Small.Width(label);
-            canvas.Box(new(below.X - width / 2 - 1, below.Y - 6, width + 2, 12), OxyColors.White.Faded(0.75));
-            canvas.Text(below, label, Lettering.Small, HorizontalAlignment.Center);
+            var box = new OxyRect(below.X - width / 2 - 1, below.Y - 6, width + 2, 12);
+            if (!printed.Exists(other =>
+                other.Left < box.Right + 2 && box.Left < other.Right + 2 && other.Top < box.Bottom && box.Top < other.Bottom))
+            {
+                printed.Add(box);
+                canvas.Box(box, OxyColors.White.Faded(0.75));
+                canvas.Text(below, label, Lettering.Small, HorizontalAlignment.Center);
+            }
         }
     }
 
