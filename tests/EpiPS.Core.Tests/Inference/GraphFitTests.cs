@@ -76,7 +76,8 @@ public class GraphFitTests
     [InlineData(AbcDistance.Both)]
     [InlineData(AbcDistance.Objective)]
     [InlineData(AbcDistance.Matching, MatchingAlgorithm.Incremental)]
-    public void Stopping_at_a_lower_bound_changes_no_accepted_proposal(AbcDistance distance, MatchingAlgorithm algorithm = default)
+    public void Stopping_at_a_lower_bound_changes_no_accepted_proposal(
+        AbcDistance distance, MatchingAlgorithm algorithm = default)
     {
         var problem = new AbcProblem(
             [new(QuickGrowth, Priors("InfectionProbability ~ LogUniform(0.05, 1)"))], s_observed,

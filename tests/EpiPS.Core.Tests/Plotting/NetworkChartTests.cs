@@ -31,7 +31,7 @@ public class NetworkChartTests
     }
 
     [Theory]
-    [InlineData("#", 72)]
+    [InlineData("#00", 72)]
     [InlineData("#WWWWWWWWWWWW", 12)]
     public void Printed_ids_of_people_without_contacts_do_not_touch(string prefix, int fewestPrinted)
     {
