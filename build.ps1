@@ -55,10 +55,10 @@ switch ($Task) {
     'Build' { Build-Module }
     'Demo' { Build-Module; Invoke-Script "$PSScriptRoot/examples/Demo.ps1" }
     'Lint' { Invoke-Native dotnet format "$PSScriptRoot/EpiPS.sln" --verify-no-changes --severity warn }
-    'Benchmark' { Build-Module; Invoke-Script "$PSScriptRoot/benchmarks/Invoke-Benchmark.ps1" -Row "*$Filter*" }
+    'Benchmark' { Build-Module; Invoke-Script "$PSScriptRoot/benchmarks/Invoke-Benchmark.ps1" -Row $Filter }
     'Study' {
         Build-Module
-        foreach ($study in Get-ChildItem -LiteralPath "$PSScriptRoot/examples/studies" -Filter *-*.ps1 | Where-Object Name -Like "*$Filter*") {
+        foreach ($study in Find-Script "$PSScriptRoot/examples/studies" *-*.ps1 $Filter) {
             "== $($study.BaseName)"
             Invoke-Script $study.FullName
         }

@@ -6,20 +6,22 @@ Measures EpiPS through its cmdlets, beside each peer that is present, and prints
 docs/benchmarks.md has the method, the current figures, and the environment variables that name the peers' programs.
 
 .PARAMETER Row
-A wildcard over the file names in ./rows.
+Only the files in ./rows whose names contain this text.
 #>
-param([string] $Row = '*')
+[CmdletBinding()]
+param([string] $Row = '')
 
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../module/EpiPS.psd1"
+. "$PSScriptRoot/../build/Process.ps1"
 . "$PSScriptRoot/Measurement.ps1"
 . "$PSScriptRoot/Peers.ps1"
 . "$PSScriptRoot/Workloads.ps1"
 
 [string] $Scratch = [IO.Directory]::CreateTempSubdirectory('epips-benchmark').FullName
 try {
-    foreach ($file in Get-ChildItem -LiteralPath "$PSScriptRoot/rows" -Filter *.ps1 | Where-Object BaseName -Like $Row) {
+    foreach ($file in Find-Script "$PSScriptRoot/rows" *.ps1 $Row) {
         Write-Host "== $($file.BaseName)"
         & $file.FullName
     }

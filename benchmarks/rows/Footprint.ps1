@@ -1,5 +1,4 @@
 # Memory, reading and import, each in a fresh process.
-. "$PSScriptRoot/../../build/Process.ps1"
 
 function Invoke-Fresh([scriptblock] $Work) {
     [string] $script = Join-Path $Scratch fresh.ps1

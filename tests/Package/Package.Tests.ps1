@@ -89,6 +89,14 @@ Describe 'The installed module' -Skip:$IsWindows {
             Invoke-Script "$TestDrive/job.ps1" "$TestDrive/clone/examples/data" | Should -Be $expected
         }
     }
+
+    It 'runs every benchmark row in that clone, and refuses a name that none has' {
+        $rows = "$TestDrive/clone/benchmarks/rows"
+        Remove-Item "$rows/*"
+        'First', 'Second' | ForEach-Object { Set-Content "$rows/$_.ps1" '' }
+        Invoke-Native "$TestDrive/clone/build.sh" Benchmark | Where-Object { $_ -like '== *' } | Should -Be '== First', '== Second'
+        { Find-Script $rows *.ps1 Third } | Should -Throw '*Choose from First, Second*'
+    }
 }
 
 Describe 'The package of Core' {
