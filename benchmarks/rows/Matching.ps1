@@ -41,7 +41,11 @@ foreach ($pair in @{ Name = 'isomorphic'; Graph = Get-ShuffledGraph $first }, @{
 $model = New-CubaScaleModel
 $large = $model | Invoke-SirSimulation -InitialInfected 2500 -Runs 2 -MaxTime 600 -Seed 1 | Get-ObservedGraph | ForEach-Object { Get-FirstDetected $_ 5400 }
 Write-Time "Matching, $($large[0].NodeCount) labelled nodes" (Measure-Median { Measure-GraphDistance $large[0] $large[1] -Label $PaperLabels }) -Must 10 -Goal 1
-Write-Figure '  peak memory of this process so far' ('{0:0} MB' -f ([Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 / 1MB))
+
+# The process's peak would count the earlier rows. All that one matching allocates bounds what it needs.
+[long] $allocated = [GC]::GetTotalAllocatedBytes($true)
+$null = (Measure-GraphDistance $large[0] $large[1] -Label $PaperLabels).Matching
+Write-Figure '  memory allocated' ('{0:0.0} MB' -f (([GC]::GetTotalAllocatedBytes($true) - $allocated) / 1MB))
 
 function Compare-Algorithm([string] $Case, [object[]] $Graphs, [string] $Other) {
     [object[]] $results = foreach ($place in 1..($Graphs.Count / 2)) {
