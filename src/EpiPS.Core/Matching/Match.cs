@@ -5,10 +5,12 @@ namespace EpiPS.Matching;
 /// <summary>The large node of each small one. It does not keep the problem that it solves, whose labels are bulky.</summary>
 internal sealed class Match(MatchProblem problem, int[] images)
 {
+    private readonly ContactGraph _small = problem.SmallGraph;
+    private readonly ContactGraph _large = problem.LargeGraph;
     private readonly bool _referenceIsSmall = problem.ReferenceIsSmall;
     private NodeMatch[]? _pairs;
 
-    public (ContactGraph Reference, ContactGraph Difference) Graphs { get; } = problem.Graphs;
+    public (ContactGraph Reference, ContactGraph Difference) Graphs => Turn((_small, _large), !_referenceIsSmall);
 
     public MatchScore Score { get; } = problem.Score(images);
 
@@ -26,7 +28,7 @@ internal sealed class Match(MatchProblem problem, int[] images)
 
         // The graph that is smaller now need not have been.
         bool isTurned = earlier.ReferenceIsSmall != _referenceIsSmall;
-        (ContactGraph laterSmall, ContactGraph laterLarge) = Turn(Graphs, !earlier.ReferenceIsSmall);
+        (ContactGraph laterSmall, ContactGraph laterLarge) = Turn((_small, _large), isTurned);
         var carried = new int[earlier.Small.NodeCount];
         Array.Fill(carried, -1);
         for (int node = 0; node < images.Length; node++)
@@ -43,7 +45,7 @@ internal sealed class Match(MatchProblem problem, int[] images)
         {
             if (carried[node] >= 0
                 && earlier.Small.Degree(node) + earlier.Large.Degree(carried[node]) > 0
-                && earlier.EdgesKept(node, carried) == 0)
+                && earlier.EdgesKept(node, carried[node], carried) == 0)
             {
                 carried[node] = -1;
             }
@@ -56,7 +58,7 @@ internal sealed class Match(MatchProblem problem, int[] images)
 
     private NodeMatch[] ListPairs()
     {
-        (NodeIds small, NodeIds large) = Turn((Graphs.Reference.Ids, Graphs.Difference.Ids), !_referenceIsSmall);
+        (NodeIds small, NodeIds large) = (_small.Ids, _large.Ids);
         NodeMatch Pair(string? one, string other) => _referenceIsSmall ? new(one, other) : new(other, one);
         return
         [

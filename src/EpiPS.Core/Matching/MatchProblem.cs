@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpiPS.Graphs;
 
 namespace EpiPS.Matching;
@@ -19,7 +20,7 @@ internal sealed class MatchProblem
 
     public MatchProblem(ContactGraph reference, ContactGraph difference, MatchingOptions options, CancellationToken cancellation)
     {
-        (Graphs, ReferenceIsSmall) = ((reference, difference), reference.NodeCount <= difference.NodeCount);
+        ReferenceIsSmall = reference.NodeCount <= difference.NodeCount;
         (SmallGraph, LargeGraph) = ReferenceIsSmall ? (reference, difference) : (difference, reference);
         (Small, Large, Cancellation) = (SmallGraph.Adjacency, LargeGraph.Adjacency, cancellation);
         _labelWeight = options.Label is { Count: > 0 } ? options.LabelWeight : 0;
@@ -35,8 +36,6 @@ internal sealed class MatchProblem
     }
 
     public bool ReferenceIsSmall { get; }
-
-    public (ContactGraph Reference, ContactGraph Difference) Graphs { get; }
 
     public ContactGraph SmallGraph { get; }
 
@@ -80,7 +79,7 @@ internal sealed class MatchProblem
         for (int node = 0; node < images.Length; node++)
         {
             fitness += Labels[node, images[node]];
-            keptEnds += EdgesKept(node, images);
+            keptEnds += EdgesKept(node, images[node], images);
             foreach (int other in Large[images[node]])
             {
                 coveredEnds += isMatched[other] ? 1 : 0;
@@ -90,13 +89,15 @@ internal sealed class MatchProblem
         return Score(keptEnds / 2, coveredEnds / 2, fitness);
     }
 
-    /// <summary>How many of a node's edges the matching keeps. A neighbour that has no image yet is marked −1.</summary>
-    public int EdgesKept(int node, int[] images)
+    /// <summary>How many of its edges a node would keep at a place. A neighbour that has no image yet is marked −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int EdgesKept(int node, int place, int[] images)
     {
         int kept = 0;
+        ReadOnlySpan<int> around = Large[place];
         foreach (int other in Small[node])
         {
-            kept += images[other] >= 0 && Large.HasEdge(images[node], images[other]) ? 1 : 0;
+            kept += around.Contains(images[other]) ? 1 : 0;
         }
 
         return kept;

@@ -227,18 +227,7 @@ internal sealed class SwapSearch
                 - _held[place];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Kept(int node, int place)
-    {
-        int kept = 0;
-        ReadOnlySpan<int> around = _large[place];
-        foreach (int other in _small[node])
-        {
-            kept += around.Contains(_images[other]) ? 1 : 0;
-        }
-
-        return kept;
-    }
+    private int Kept(int node, int place) => _space.Problem.EdgesKept(node, place, _images);
 
     private void Swap(int first, int second, bool wake)
     {
