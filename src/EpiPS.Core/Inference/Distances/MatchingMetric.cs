@@ -6,7 +6,7 @@ namespace EpiPS.Inference;
 /// <summary>
 /// The time-weighted graph distance, alone or added to the summary distance. It starts from a lower bound for every snapshot and
 /// replaces these with matchings, heaviest first, stopping as soon as the sum is beyond the tolerance. Times between which nobody
-/// was detected share one problem and its match.
+/// was detected share one problem, its bound and its match.
 /// </summary>
 internal sealed class MatchingMetric : Metric
 {
@@ -43,12 +43,17 @@ internal sealed class MatchingMetric : Metric
         double[] terms = Array.ConvertAll(_times, _ => _isObjective ? double.NegativeInfinity : 0);
         double Total() => summary + terms.Sum();
         int People(int place) => _observed[place].NodeCount + ObservedGraph.CountAt(simulated.Graph!, _times[place]);
+        MatchProblem? problem = null;
+        MatchScore bound = default;
         for (int place = _times.Length - 1; place >= 0 && Total() <= tolerance + Margin; place--)
         {
-            problems[place] = place + 1 < _times.Length && People(place) == People(place + 1)
-                ? problems[place + 1]
-                : new(_observed[place], ObservedGraph.At(simulated.Graph!, _times[place]), _options, cancellation);
-            terms[place] = Weigh(place, problems[place].LowerBound());
+            if (problem is null || People(place) != People(place + 1))
+            {
+                problem = new(_observed[place], ObservedGraph.At(simulated.Graph!, _times[place]), _options, cancellation);
+                bound = problem.LowerBound();
+            }
+
+            (problems[place], terms[place]) = (problem, Weigh(place, bound));
         }
 
         Match? match = null;
