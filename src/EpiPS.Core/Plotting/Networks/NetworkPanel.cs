@@ -54,8 +54,7 @@ internal sealed class NetworkPanel(ScreenPoint[] places, IReadOnlyList<Spot> spo
             string label = Lettering.Small.Shorten(spot.Label, LabelWidth);
             double width = Lettering.Small.Width(label);
             var box = new OxyRect(below.X - width / 2 - 1, below.Y - 6, width + 2, 12);
-            if (!printed.Exists(other =>
-                other.Left < box.Right + 2 && box.Left < other.Right + 2 && other.Top < box.Bottom && box.Top < other.Bottom))
+            if (!printed.Exists(other => other.Intersect(box.Inflate(2, 0)) is { Width: > 0, Height: > 0 }))
             {
                 printed.Add(box);
                 canvas.Box(box, OxyColors.White.Faded(0.75));
