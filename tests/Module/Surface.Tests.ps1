@@ -1,22 +1,9 @@
-# What scripts and programs can be written against. A line that leaves PublicSurface.txt is a break.
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
-
-    function Get-Surface {
-        foreach ($cmdlet in Get-Command -Module EpiPS -CommandType Cmdlet) {
-            foreach ($parameter in $cmdlet.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)) {
-                $position = ($parameter.ParameterSets.Values.Position | Measure-Object -Maximum).Maximum
-                "$cmdlet -$($parameter.Name) $($parameter.ParameterType.Name)$($position -ge 0 ? " at $position" : '') $($parameter.Aliases)".Trim()
-            }
-        }
-        $generated = '^(get_|set_|op_|<|value__$|Equals$|GetHashCode$|ToString$|Deconstruct$)'
-        foreach ($type in [EpiPS.Graphs.ContactGraph].Assembly.ExportedTypes) {
-            $type.FullName
-            foreach ($member in $type.GetMembers('Public, Instance, Static, DeclaredOnly') | Where-Object Name -NotMatch $generated) {
-                "$($type.FullName): $($member.ToString() -replace '\b(\w+\.)+|`\d')"
-            }
-        }
-    }
+    . "$PSScriptRoot/Release/Surface.ps1"
+    $WarningPreference = 'SilentlyContinue'
+    $released = [Collections.Generic.HashSet[string]] [string[]] (Get-Content "$PSScriptRoot/Release/fixtures/surface.txt")
+    $now = [Collections.Generic.HashSet[string]] [string[]] (Get-Surface)
 }
 
 Describe 'The public surface' {
@@ -29,11 +16,15 @@ Describe 'The public surface' {
         $mixed.Name | Sort-Object | Should -Be ($varying | Sort-Object)
     }
 
-    It 'is the recorded one' {
-        $now = [string[]] (Get-Surface)
-        [Array]::Sort($now, [StringComparer]::Ordinal)
-        $now | Set-Content "$ProjectRoot/artifacts/PublicSurface.txt"
-        Compare-Object @(Get-Content "$PSScriptRoot/PublicSurface.txt") $now -CaseSensitive |
-            Should -BeNullOrEmpty -Because 'a change must be meant: if it is, copy artifacts/PublicSurface.txt over the recorded file'
+    It 'has all that was released' {
+        # A parameter may come to take more kinds of value.
+        $released.Where({ -not $now.Contains($_) -and -not $now.Contains(($_ -replace ' takes .*', ' takes Object')) }) | Should -BeNullOrEmpty
+    }
+
+    It 'has grown only by what is recorded' {
+        $added = $now.Where({ -not $released.Contains($_) })
+        Set-Content "$ProjectRoot/artifacts/SurfaceAdded.txt" $added
+        Compare-Object @(Get-Content "$PSScriptRoot/SurfaceAdded.txt") @($added) -CaseSensitive |
+            Should -BeNullOrEmpty -Because 'an addition is a promise: if it is meant, copy artifacts/SurfaceAdded.txt over the recorded file'
     }
 }
