@@ -9,6 +9,11 @@ internal static class Require
     public const string Idle = "ParameterHasNoEffect";
     public const int MostNodes = 100_000_000;
 
+    private const double Gigabyte = 1 << 30;
+
+    /// <summary>Less than this is not worth asking the runtime about.</summary>
+    private const double NotableBytes = Gigabyte / 16;
+
     public static double Finite(double value, string name) =>
         double.IsFinite(value) ? value : throw Refusal(name, value, "a finite number");
 
@@ -34,6 +39,28 @@ internal static class Require
             : throw new EpiException(
                 "GraphTooLarge", $"NodeCount is {count}, and the limit is {MostNodes:N0}. Invoke-EpiOde has no limit.",
                 EpiErrorKind.LimitExceeded);
+
+    /// <summary>Refuses at once what would run out of memory after a long wait. Estimates should err on the low side.</summary>
+    /// <param name="what">Starts the message, as in "A graph of 5 edges".</param>
+    public static void Memory(double bytes, Func<string> what)
+    {
+        if (bytes < NotableBytes)
+        {
+            return;
+        }
+
+        long limit = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (bytes > limit - GC.GetTotalMemory(forceFullCollection: false) && bytes > limit - GC.GetTotalMemory(true))
+        {
+            throw OutOfMemory(what(), Message.Invariant($"at least {bytes / Gigabyte:0.#} GB, which is "));
+        }
+    }
+
+    public static EpiException OutOfMemory(string what, string need = "") => new(
+        "NotEnoughMemory",
+        $"{what} needs {need}more memory than is left of this process's "
+        + $"{GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / Gigabyte:0.#} GB. Make it smaller, or use a larger machine.",
+        EpiErrorKind.LimitExceeded);
 
     /// <summary>The one thing that a file is to hold.</summary>
     public static T Single<T>(IReadOnlyList<T> items, string what) => items is [var only]
