@@ -202,6 +202,27 @@ Describe 'A session' {
         (Measure-Sent $grid) / $one | Should -BeLessThan 0.5
     }
 
+    It 'is sent a large graph in several commands, since WinRM limits each' {
+        $session = New-TestSession 1
+        try {
+            $null = $Model | Invoke-SirSimulation -Session $session
+            Invoke-Command $session {
+                $spy = [pscustomobject] @{ Worker = $global:EpiPSWorker; Sizes = [Collections.Generic.List[long]]::new() }
+                $spy | Add-Member ScriptMethod Receive { $this.Sizes.Add($args[0].Length); $this.Worker.Receive($args[0]) }
+                $spy | Add-Member ScriptMethod Expect { $this.Worker.Expect($args[0]) }
+                $spy | Add-Member ScriptMethod Unpack { $this.Worker.Unpack() }
+                $spy | Add-Member ScriptMethod Run { , $this.Worker.Run($args[0], $args[1], $args[2], $args[3], $args[4]) }
+                $global:EpiPSWorker = $spy
+            }
+            $large = New-ContactGraph -ErdosRenyi -NodeCount 500000 -MeanDegree 12 -Seed 1 | New-SirModel -TransmissionRate 0.05 -RecoveryRate 1 -InitialInfected 99
+            $large | Invoke-SirSimulation -Seed 1 -Session $session | Get-Json | Should -Be ($large | Invoke-SirSimulation -Seed 1 | Get-Json)
+            $sizes = Invoke-Command $session { $global:EpiPSWorker.Sizes } | Measure-Object -Sum -Maximum
+            $sizes.Sum | Should -BeGreaterThan 5MB
+            $sizes.Maximum | Should -BeLessOrEqual 4MB
+        }
+        finally { Remove-PSSession $session }
+    }
+
     It 'serves several commands of one pipeline' {
         $null = Use-Services
         $pipeline = {

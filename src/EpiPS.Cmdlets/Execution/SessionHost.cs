@@ -14,6 +14,9 @@ internal sealed class SessionHost(PSSession session, int? throttleLimit) : IHost
     /// <summary>Well below the 10 MB to which a remoting endpoint may limit one object.</summary>
     private const int ChunkSize = 1 << 20;
 
+    /// <summary>Well below the 50 MB to which WinRM limits one command.</summary>
+    private const int ChunksPerCommand = 4;
+
     private static readonly Version s_oldestPowerShell = new(7, 4);
     private static readonly TimeSpan s_pulse = TimeSpan.FromMilliseconds(20);
 
@@ -115,7 +118,12 @@ internal sealed class SessionHost(PSSession session, int? throttleLimit) : IHost
             [], cancellation);
         foreach (Parcel parcel in shipment.Parcels.Where(parcel => missing.Contains(parcel.Name)))
         {
-            Ask(SessionScripts.Receive, [], Compress(parcel.Content).Chunk(ChunkSize), cancellation);
+            foreach (byte[][] part in Compress(parcel.Content).Chunk(ChunkSize).Chunk(ChunksPerCommand))
+            {
+                Ask(SessionScripts.Receive, [], part, cancellation);
+            }
+
+            Ask(SessionScripts.Unpack, [], [], cancellation);
         }
 
         _turns.Sent = shipment.Order;

@@ -50,12 +50,14 @@ internal static class SessionScripts
 
     public const string Expect = "param($Names) $global:EpiPSWorker.Expect($Names -split ' ')";
 
-    /// <summary>One compressed parcel, piped in as chunks.</summary>
+    /// <summary>The next part of a compressed parcel, piped in as chunks.</summary>
     public const string Receive = """
         begin { $ErrorActionPreference = 'Stop'; $content = [IO.MemoryStream]::new() }
         process { $content.Write($_, 0, $_.Length); '' }
         end { $global:EpiPSWorker.Receive($content) }
         """;
+
+    public const string Unpack = "$global:EpiPSWorker.Unpack()";
 
     /// <summary>
     /// PowerShell can stop only between statements, hence the loop. An empty line now and then shows that the host is alive.

@@ -10,6 +10,7 @@ namespace EpiPS.Cmdlets.Execution;
 public sealed class Worker
 {
     private readonly RangeWorker _worker;
+    private readonly List<byte> _received = [];
     private readonly Dictionary<string, byte[]> _parcels = [];
 
     public Worker() => _worker = new(Prepare(), name => _parcels[name]);
@@ -19,13 +20,19 @@ public sealed class Worker
     /// <summary>Forgets every other parcel, and gives those of these that must still be sent.</summary>
     public string[] Expect(string[] names)
     {
+        _received.Clear();
         _parcels.Keys.Except(names).ToList().ForEach(name => _parcels.Remove(name));
         return [.. names.Except(_parcels.Keys)];
     }
 
-    public void Receive(MemoryStream compressed)
+    public void Receive(MemoryStream compressed) => _received.AddRange(compressed.ToArray());
+
+    /// <summary>Makes a parcel of the parts received.</summary>
+    public void Unpack()
     {
-        compressed.Position = 0;
+        using var compressed = new MemoryStream([.. _received]);
+        _received.Clear();
+        _received.TrimExcess();
         using var brotli = new BrotliStream(compressed, CompressionMode.Decompress);
         using var content = new MemoryStream();
         brotli.CopyTo(content);

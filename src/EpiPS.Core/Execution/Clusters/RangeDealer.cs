@@ -9,6 +9,7 @@ namespace EpiPS.Execution;
 internal sealed class RangeDealer(IBackend backend, JobFolder folder, Shipment shipment, ClusterLog log)
 {
     private readonly long _started = Stopwatch.GetTimestamp();
+    /// <summary>The ranges that ended without saving any of their pieces.</summary>
     private readonly List<PieceRange> _failed = [];
     private List<Ending> _ended = [];
     private List<PieceRange> _finished = [];
@@ -90,9 +91,15 @@ internal sealed class RangeDealer(IBackend backend, JobFolder folder, Shipment s
     {
         foreach ((PieceRange range, string reason) in endings)
         {
+            // A task that ran out of time or was pre-empted after saving results has not failed: the next will get further.
+            if (_finished.Any(range.Overlaps))
+            {
+                continue;
+            }
+
             _failed.Add(range);
-            long undone = range.Without(_finished).FirstOrDefault(range).First;
-            if (_failed.Count(failed => failed.Contains(undone)) is var failures && failures > backend.RetryCount)
+            int failures = _failed.Count(failed => failed.Contains(range.First));
+            if (failures > backend.RetryCount)
             {
                 throw new EpiException(
                     "WorkFailed",

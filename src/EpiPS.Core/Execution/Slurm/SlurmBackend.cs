@@ -18,6 +18,9 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
     private static readonly TimeSpan s_soonestLook = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan s_latestLook = TimeSpan.FromSeconds(5);
 
+    /// <summary>NFS shows a folder's old listing for up to 60 s by default: acdirmax in nfs(5).</summary>
+    private static readonly TimeSpan s_listingDelay = TimeSpan.FromSeconds(75);
+
     private readonly List<Submitted> _tasks = [];
     private readonly HashSet<string> _written = [];
     private SlurmClient _slurm = null!;
@@ -30,6 +33,10 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
     private long _submittedAt;
     private bool _wasAccepted;
 
+    /// <summary>The most tasks to ask for at once. It halves while the queue is full, since a limit counts each task.</summary>
+    private int _mostAtOnce = option.TaskCount;
+    private bool _isQueueFull;
+
     /// <summary>
     /// Whether Slurm may have jobs of ours that are not among the tasks, as after an sbatch that was cut short.
     /// </summary>
@@ -40,7 +47,8 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
     public IEnumerable<PieceRange> Busy => _tasks.Select(task => task.Range);
 
     public string Status =>
-        "Slurm tasks: "
+        (_isQueueFull ? "waiting for room in the queue; " : "")
+        + "Slurm tasks: "
         + string.Join(
             ", ",
             _tasks
@@ -67,8 +75,8 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
     public void Deal(Shipment shipment, IReadOnlyList<PieceRange> gaps, long wave, CancellationToken cancellation)
     {
         // While tasks are out, what falls open is gathered into one array.
-        int room = option.TaskCount - _tasks.Count;
-        if (room == 0 || (_tasks.Count > 0 && Stopwatch.GetElapsedTime(_submittedAt) < option.PollInterval))
+        int room = Math.Min(option.TaskCount - _tasks.Count, _mostAtOnce);
+        if (room == 0 || ((_tasks.Count > 0 || _isQueueFull) && Stopwatch.GetElapsedTime(_submittedAt) < option.PollInterval))
         {
             return;
         }
@@ -82,6 +90,10 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
         foreach (PieceRange[] ranges in gaps.SelectMany(gap => gap.Chop(size)).Take(room).Chunk(Math.Max(1, _arrayLimit)))
         {
             Submit(shipment.Order, ranges, cancellation);
+            if (_isQueueFull)
+            {
+                break;
+            }
         }
 
         _submittedAt = Stopwatch.GetTimestamp();
@@ -97,14 +109,9 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
             return [];
         }
 
-        // A task counts as ended one poll after it was seen to be, since a network file system may show its last file late.
-        List<Ending> endings =
-        [
-            .. _tasks
-                .Where(task => task.Fate is not null)
-                .Select(task => new Ending(task.Range, $"{task.Fate} {Tail(task.Log)}".Trim())),
-        ];
-        _tasks.RemoveAll(task => task.Fate is not null);
+        Submitted[] over = [.. _tasks.Where(task => task.IsOver)];
+        List<Ending> endings = [.. over.Select(task => new Ending(task.Range, $"{task.Fate} {Tail(task.Log)}".Trim()))];
+        _tasks.RemoveAll(over.Contains);
         Poll(cancellation);
         _polledAt = Stopwatch.GetTimestamp();
         return endings;
@@ -139,23 +146,38 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
         try
         {
             _isUnsure = true;
-            string job = _slurm.Submit(
+            (string job, string cluster) = _slurm.Submit(
                 [.. option.ToArguments(), .. _arrayLimit > 0 ? [$"--array=0-{ranges.Length - 1}"] : (string[])[]],
                 [_folder[SlurmWorker.ScriptName], _folder.FullName, plan, .. _worker],
                 cancellation);
             _tasks.AddRange(
                 ranges.Select(
                     (range, task) =>
-                        new Submitted(range, _arrayLimit > 0 ? $"{job}_{task}" : job, _folder[SlurmWorker.LogName(plan, task)])));
-            (_isUnsure, _wasAccepted) = (wasUnsure, true);
+                        new Submitted(
+                            range, _arrayLimit > 0 ? $"{job}_{task}" : job, cluster, _folder[SlurmWorker.LogName(plan, task)])));
+            _isUnsure = wasUnsure;
+            _wasAccepted = true;
+            _isQueueFull = false;
+            _mostAtOnce = (int)Math.Min(2L * _mostAtOnce, option.TaskCount);
             log.Note(
                 $"Submitted Slurm job {job}, named {_jobName}, an array of {ranges.Length}, "
                     + $"for {ranges.Sum(range => range.Count)} pieces from {ranges[0].First}.");
         }
+        catch (EpiException error) when (SlurmClient.IsQueueFull(error))
+        {
+            if (!_isQueueFull)
+            {
+                log.Warn($"{error.Message} Waiting for room in the queue, and asking for fewer tasks at once.");
+            }
+
+            _isUnsure = wasUnsure;
+            _isQueueFull = true;
+            _mostAtOnce = Math.Max(1, ranges.Length / 2);
+        }
         catch (EpiException error) when (_wasAccepted)
         {
-            // These options were good before, so the controller is busy or the user's share of the queue is full.
-            _tasks.AddRange(ranges.Select(range => new Submitted(range, "", null) { Fate = error.Message }));
+            // These options were good before, so the controller is probably busy.
+            _tasks.AddRange(ranges.Select(range => new Submitted(range, "", "", null) { Fate = error.Message }));
         }
     }
 
@@ -163,14 +185,15 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
     {
         try
         {
-            Dictionary<string, SlurmTask> listed = _tasks.Count == 0 ? [] : _slurm.List(cancellation);
-            _unanswered = 0;
-            foreach (Submitted task in _tasks)
+            foreach (IGrouping<string, Submitted> cluster in _tasks.Where(task => task.Fate is null)
+                .GroupBy(task => task.Cluster))
             {
-                task.Seen = listed.GetValueOrDefault(task.Id);
-                task.Fate = task.Seen is { HasEnded: false }
-                    ? null
-                    : $"Slurm task {task.Id} ended{(task.Seen is null ? "" : $" as {task.Seen.State}")}.";
+                Dictionary<string, SlurmTask> listed = _slurm.List(cluster.Key, cancellation);
+                _unanswered = 0;
+                foreach (Submitted task in cluster)
+                {
+                    task.See(listed.GetValueOrDefault(task.Id));
+                }
             }
         }
         catch (EpiException error) when (++_unanswered < MostUnanswered)
@@ -193,11 +216,31 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
         }
     }
 
-    private sealed record Submitted(PieceRange Range, string Id, string? Log)
+    private sealed record Submitted(PieceRange Range, string Id, string Cluster, string? Log)
     {
-        public SlurmTask? Seen { get; set; }
+        private long _seenAt;
+
+        public SlurmTask? Seen { get; private set; }
 
         /// <summary>How it ended; null while it may yet run.</summary>
         public string? Fate { get; set; }
+
+        /// <summary>
+        /// Whether no more results can be expected. Those of a task that may have succeeded can be hidden by a network file
+        /// system's cache. A task that failed gets one poll for its last file.
+        /// </summary>
+        public bool IsOver => Fate is not null && (!MayHaveSucceeded || Stopwatch.GetElapsedTime(_seenAt) >= s_listingDelay);
+
+        private bool MayHaveSucceeded => Id != "" && Seen is null or { State: "COMPLETED" };
+
+        public void See(SlurmTask? listed)
+        {
+            Seen = listed;
+            _seenAt = Stopwatch.GetTimestamp();
+            if (listed is not { HasEnded: false })
+            {
+                Fate = $"Slurm task {Id} ended{(listed is null ? "" : $" as {listed.State}")}.";
+            }
+        }
     }
 }

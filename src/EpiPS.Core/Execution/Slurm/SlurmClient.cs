@@ -32,6 +32,15 @@ internal sealed partial class SlurmClient(string jobName)
     private static readonly TimeSpan s_cancelPatience = TimeSpan.FromSeconds(20);
 
     /// <summary>
+    /// Where our jobs may be; "" is the local cluster. SBATCH_CLUSTERS sends them elsewhere, and only sbatch reads it.
+    /// </summary>
+    private readonly HashSet<string> _clusters =
+        [.. (Environment.GetEnvironmentVariable("SBATCH_CLUSTERS") ?? "").Split(',', StringSplitOptions.TrimEntries)];
+
+    /// <summary>Whether sbatch refused only because the user's share of the queue, or the whole queue, is full for now.</summary>
+    public static bool IsQueueFull(EpiException error) => FullQueue().IsMatch(error.Message);
+
+    /// <summary>
     /// The most tasks in an array, or 0 if the site allows no arrays: MaxArraySize and max_array_tasks in slurm.conf(5).
     /// </summary>
     public static int ArrayLimit(string configuration) =>
@@ -44,23 +53,31 @@ internal sealed partial class SlurmClient(string jobName)
     public static string Configuration(CancellationToken cancellation) => Run("scontrol", ["show", "config"], cancellation);
 
     /// <summary>
-    /// Gives the job's id. Failed tasks are ours to submit again, which bounds their number, so Slurm must not requeue them.
+    /// Gives the job's id and cluster. Failed tasks are ours to submit again, which bounds their number, so Slurm must not
+    /// requeue them.
     /// </summary>
-    public string Submit(IEnumerable<string> options, IEnumerable<string> command, CancellationToken cancellation)
+    public (string Job, string Cluster) Submit(
+        IEnumerable<string> options, IEnumerable<string> command, CancellationToken cancellation)
     {
         string answer = Run(
             "sbatch", ["--parsable", "--no-requeue", $"--job-name={jobName}", "--output=/dev/null", .. options, .. command],
             cancellation);
-        return JobId().Match(answer) is { Success: true } match ? match.Groups[1].Value
-            : throw new EpiException(Failed, $"sbatch gave no job id, but '{answer.Trim()}'.");
+        if (JobId().Match(answer) is not { Success: true, Groups: var parts })
+        {
+            throw new EpiException(Failed, $"sbatch gave no job id, but '{answer.Trim()}'.");
+        }
+
+        _clusters.Add(parts["cluster"].Value);
+        return (parts["job"].Value, parts["cluster"].Value);
     }
 
     /// <summary>
     /// An ended task is listed for MinJobAge, five minutes by default. Without --all, those in hidden partitions never are.
     /// </summary>
-    public Dictionary<string, SlurmTask> List(CancellationToken cancellation) =>
+    public Dictionary<string, SlurmTask> List(string cluster, CancellationToken cancellation) =>
         Run(
-                "squeue", ["--me", $"--name={jobName}", "--all", "--array", "--states=all", "--noheader", "--format=%i|%T|%r"],
+                "squeue",
+                [.. OurJobs(cluster), "--all", "--array", "--states=all", "--noheader", "--format=%i|%T|%r"],
                 cancellation)
             .Split('\n')
             .Select(line => line.Trim().Split('|', 3))
@@ -74,13 +91,19 @@ internal sealed partial class SlurmClient(string jobName)
         using var patience = new CancellationTokenSource(s_cancelPatience);
         try
         {
-            Run("scancel", ["--me", $"--name={jobName}"], patience.Token);
+            foreach (string cluster in _clusters)
+            {
+                Run("scancel", OurJobs(cluster), patience.Token);
+            }
         }
         catch (OperationCanceledException)
         {
             throw new EpiException(Failed, $"scancel did not answer.");
         }
     }
+
+    private string[] OurJobs(string cluster) =>
+        ["--me", $"--name={jobName}", .. cluster == "" ? (string[])[] : [$"--clusters={cluster}"]];
 
     private static string Run(string program, IEnumerable<string> arguments, CancellationToken cancellation)
     {
@@ -130,7 +153,10 @@ internal sealed partial class SlurmClient(string jobName)
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ArraySetting();
 
-    [GeneratedRegex(@"^([0-9]+)(;.*)?$", RegexOptions.Multiline)]
+    [GeneratedRegex("MaxSubmit|temporarily unable to accept job|Resource temporarily unavailable")]
+    private static partial Regex FullQueue();
+
+    [GeneratedRegex(@"^(?<job>[0-9]+)(;(?<cluster>.*))?$", RegexOptions.Multiline)]
     private static partial Regex JobId();
 
     [GeneratedRegex("^(SQUEUE_.*|SCANCEL_.*|SBATCH_(WAIT|ARRAY_INX|ERROR))$")]

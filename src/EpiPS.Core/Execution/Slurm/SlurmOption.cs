@@ -33,7 +33,7 @@ public sealed partial record SlurmOption
     /// <summary>The most tasks queued or running at once.</summary>
     public int TaskCount { get; init; } = 16;
 
-    /// <summary>How often a failed or pre-empted range is submitted again.</summary>
+    /// <summary>How often a range whose task saved nothing is submitted again.</summary>
     public int RetryCount { get; init; } = 3;
 
     /// <summary>The least time between two questions to the controller.</summary>

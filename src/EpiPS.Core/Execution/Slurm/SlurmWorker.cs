@@ -19,6 +19,8 @@ internal static class SlurmWorker
         # Arguments: the job folder, the plan's name, then the worker's command.
         folder=$1 plan=$2 task=${SLURM_ARRAY_TASK_ID:-0}
         shift 2
+        # Workers that start together can corrupt a shared start-up cache (PowerShell issue 26528).
+        export XDG_CACHE_HOME="$folder/$plan.$task.cache"
         exec "$@" "$folder" "$plan" "$task" >"$folder/$plan.$task.log" 2>&1
 
         """;
