@@ -12,9 +12,13 @@ function New-ModulePackage([string] $Root, [string] $Folder) {
     Invoke-Script "$Root/build/Compress-Module.ps1" -Path $stage -Destination $Folder
 }
 
-function Install-ModulePackage([string] $Folder) {
+# For the current user, or else into the given folder of modules.
+function Install-ModulePackage([string] $Folder, [string] $Destination) {
     [string] $repository = "EpiPS-$([guid]::NewGuid())"
     Register-PSResourceRepository -Name $repository -Uri $Folder -Trusted
-    try { Install-PSResource -Name EpiPS -Repository $repository -Scope CurrentUser -Reinstall -Quiet }
+    try {
+        if ($Destination) { Save-PSResource -Name EpiPS -Repository $repository -Path (New-Item -ItemType Directory -Force $Destination) -Quiet }
+        else { Install-PSResource -Name EpiPS -Repository $repository -Scope CurrentUser -Reinstall -Quiet }
+    }
     finally { Unregister-PSResourceRepository -Name $repository }
 }

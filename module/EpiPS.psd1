@@ -12,7 +12,12 @@
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()
-    PrivateData          = @{ PSData = @{ Tags = @('Epidemiology', 'Networks', 'Simulation', 'Bayesian', 'PSEdition_Core') } }
+    PrivateData          = @{
+        PSData = @{
+            Tags       = @('Epidemiology', 'Networks', 'Simulation', 'Bayesian', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS')
+            LicenseUri = 'https://opensource.org/license/mit'
+        }
+    }
     CmdletsToExport      = @(
         'New-ContactGraph'
         'Select-ContactGraph'

@@ -1,3 +1,3 @@
 @{
-    'EpiPS.Randomness.Distribution' = 'Text:46', 'Mean:10:G5', 'StandardDeviation:17:G5', 'Minimum:10:G5', 'Maximum:10:G5'
+    'EpiPS.Randomness.Distribution' = 'Text:31', 'Mean:9:G4', 'StandardDeviation:17:G5', 'Minimum:9:G4', 'Maximum:9:G4'
 }

@@ -1,17 +1,17 @@
 @{
     'EpiPS.Matching.GraphDistance'          = 'Distance:10:0.000000', 'Objective:10:0.000000', 'StructureTerm:13:0.000000', 'LabelTerm:10:0.000000', 'Time:10:G6'
     'EpiPS.Inference.AbcFit list'           = 'Method', 'Distance', 'IsApproximate', 'Simulations', 'StopReason', 'Tolerance::G4', 'EffectiveSampleSize::0', 'Seed',
-        'Estimates = ($_.Estimates | Format-Table Parameter, @{ n = "Mean"; e = "Mean"; f = "G4" }, @{ n = "Lower"; e = "Lower"; f = "G4" }, @{ n = "Median"; e = "Median"; f = "G4" }, @{ n = "Upper"; e = "Upper"; f = "G4" }, Model | Out-String -Width 76).Trim()',
+        'Estimates = $many = $_.Models.Count -gt 1; ($_.Estimates | Format-Table @{ n = "Parameter"; e = { $many ? "$($_.Model): $($_.Parameter)" : $_.Parameter } }, @{ n = "Lower"; e = "Lower"; f = "G4" }, @{ n = "Median"; e = "Median"; f = "G4" }, @{ n = "Upper"; e = "Upper"; f = "G4" } | Out-String -Width 58).Trim()',
         'Models = $_.Models.ForEach({ "{0}: {1:0.###}" -f $_.Model, $_.Probability }) -join ", "'
-    'EpiPS.Inference.AbcEstimate'           = 'Parameter:28', 'Mean:10:G4', 'StandardDeviation:17:G4', 'Lower:10:G4', 'Median:10:G4', 'Upper:10:G4', 'Model:5:0'
+    'EpiPS.Inference.AbcEstimate'           = 'Parameter:28', 'Mean:9:G4', 'Lower:9:G4', 'Median:9:G4', 'Upper:9:G4', 'Model:5:0'
     'EpiPS.Inference.EpiSurrogate list'     = 'Kind', 'Structure', 'Measure', 'Step', 'MaxTime', 'HeldOutError::G3', 'BaselineError::G3', 'Runs', 'Seed'
     'EpiPS.Inference.SurrogateInput'        = 'Name:30', 'Minimum:12:G4', 'Maximum:12:G4'
     'EpiPS.AbcParticle'                     = 'Weight:10:G4', 'Distance:10:G4',
-        'Values:76 = $_.PSObject.Properties.Where({ $_.Name -notin "Weight", "Distance" }).ForEach({ "{0}={1:G4}" -f $_.Name, $_.Value }) -join "  "'
+        'Values:57 = $_.PSObject.Properties.Where({ $_.Name -notin "Weight", "Distance" }).ForEach({ "{0}={1:G4}" -f $_.Name, $_.Value }) -join "  "'
     'EpiPS.Inference.AbcGeneration'         = 'Generation:10:0', 'Tolerance:10:G4', 'Simulations:11:0', 'AcceptanceRate:14:0.0000', 'EffectiveSampleSize:19:0'
     'EpiPS.Inference.AbcCorrelation'        = 'Parameter:30', 'Other:30', 'Correlation:11:0.00', 'Model:5:0'
-    'EpiPS.Inference.ModelProbability'      = 'Model:5:0', 'Probability:11:0.0000', 'Particles:9:0', 'Description:70'
+    'EpiPS.Inference.ModelProbability'      = 'Model:5:0', 'Probability:11:0.0000', 'Particles:9:0', 'Description:51'
     'EpiPS.Inference.PredictiveCheck'       = 'Coverage:8:0.000', 'Statistics:10 = "$($_.Statistics.Count) rows"', 'Runs:8:0', 'Seed:10:0'
-    'EpiPS.Inference.PredictedStatistic'    = 'Statistic:18', 'Time:9:G5', 'Observed:9:G7', 'Lower:9:G7', 'Median:9:G7', 'Upper:9:G7', 'Rank:6:0.000', 'Covered:7'
-    'EpiPS.Inference.CalibrationResult'     = 'Parameter:22', 'DataSets:8:0', 'Level:5:0.00', 'Coverage:8:0.00', 'RelativeWidth:13:0.00', 'RankDeciles:36 = "$($_.RankDeciles)"'
+    'EpiPS.Inference.PredictedStatistic'    = 'Statistic:16', 'Time:8:G5', 'Observed:8:G7', 'Lower:8:G7', 'Median:8:G7', 'Upper:8:G7', 'Rank:6:0.000', 'Covered:7'
+    'EpiPS.Inference.CalibrationResult'     = 'Parameter:16', 'Level:5:0.00', 'Coverage:8:0.00', 'RelativeWidth:13:0.00', 'RankDeciles:33 = "$($_.RankDeciles)"'
 }

@@ -1,6 +1,40 @@
 BeforeDiscovery {
     . "$PSScriptRoot/Setup.ps1"
-    $pages = 'README.md', 'docs/tutorial.md', 'docs/models.md', 'docs/fitting.md', 'docs/charts.md'
+    # What each page says of its snippets. A check sees their variables, and their output as $output.
+    $pages = @(
+        @{ Page = 'README.md'; Check = { Get-Content -Raw curve.svg | Should -Match 'Infectious' } }
+        @{ Page = 'docs/tutorial.md'; Check = {
+                $observed.NodeCount | Should -Be 210
+                ($output.Where({ $_ -is [EpiPS.Simulation.GrowthRun] }).Removed | Measure-Object -Maximum).Maximum | Should -BeLessThan 105
+                $fit.Estimates.Parameter | Should -Be 'DetectionRate', 'InfectionProbability'
+                0, 1 | ForEach-Object { (0.02, 0.2)[$_] | Should -BeGreaterThan $fit.Estimates[$_].Lower; (0.02, 0.2)[$_] | Should -BeLessThan $fit.Estimates[$_].Upper }
+                $check.Coverage | Should -BeGreaterOrEqual 0.9
+                (Import-Csv forecast.csv)[-1].Time | Should -Be 90
+                $output.Where({ $_.CasesAverted }).CasesAvertedLower | Should -BeGreaterThan 0
+                (Import-AbcFit outbreak.epifit).Estimates.Mean | Should -Be $fit.Estimates.Mean
+            }
+        }
+        @{ Page = 'docs/models.md'; Check = {
+                $last = $output.Where({ $null -ne $_.H })[-1]
+                $last.I, $last.H, ($last.S + $last.R) | Should -Be 0, 0, 2000
+                $sizes = [double[]] (Import-Csv results.csv).MeanFinalSize
+                $sizes | Should -HaveCount 3
+                $sizes | Should -Be ($sizes | Sort-Object)
+            }
+        }
+        @{ Page = 'docs/fitting.md'; Check = {
+                0, 1 | ForEach-Object { (6, 0.2)[$_] | Should -BeGreaterThan $fit.Estimates[$_].Lower; (6, 0.2)[$_] | Should -BeLessThan $fit.Estimates[$_].Upper }
+                $output.Where({ $null -ne $_.Traced })[-1].Time | Should -Be 57
+                $output[-1].IsApproximate | Should -BeExactly $false
+            }
+        }
+        @{ Page = 'docs/charts.md'; Check = {
+                Get-Content -Raw theory.svg | Should -Match 'Equations'
+                Get-Content -Raw cases.svg | Should -Match 'Observed'
+                Get-Content -Raw vaccination.html | Should -Match '(?s)Random.*Hubs'
+            }
+        }
+    )
     $studies = (Get-ChildItem "$ProjectRoot/examples/studies" -Filter *-*.ps1).Name
 }
 
@@ -14,10 +48,11 @@ BeforeAll {
 AfterAll { Pop-Location }
 
 Describe 'The manual' {
-    It 'has snippets in <_> that run in order' -ForEach $pages {
-        $snippets = [regex]::Matches((Get-Content -Raw "$ProjectRoot/$_"), '(?s)```powershell\n(.*?)```').ForEach({ $_.Groups[1].Value })
-        $snippets | Should -Not -BeNullOrEmpty
-        { & ([scriptblock]::Create(($snippets -join "`n").Replace('./module/EpiPS.psd1', "'$Manifest'"))) } | Should -Not -Throw
+    It 'has snippets in <Page> that run in order and give what it says' -ForEach $pages {
+        $claims = $Check
+        $snippets = [regex]::Matches((Get-Content -Raw "$ProjectRoot/$Page"), '(?s)```powershell\n(.*?)```').ForEach({ $_.Groups[1].Value })
+        $output = @(. ([scriptblock]::Create(($snippets -join "`n").Replace('./module/EpiPS.psd1', "'$Manifest'"))))
+        . $claims
     }
 
     It 'has a cmdlet reference that is up to date (./build.sh Docs writes it)' {
@@ -33,6 +68,10 @@ Describe 'The manual' {
                 if ($link.Groups[2].Value) { @(Get-Content $target) -match '^#' -replace '^#+ |[^\w -]' -replace ' ', '-' | Should -Contain $link.Groups[2].Value }
             }
         }
+    }
+
+    It 'does not promise one result on every system' {
+        Get-Content -Raw "$ProjectRoot/README.md" | Should -Match 'last digits of `exp` and `log`'
     }
 
     It 'has an about topic that names only real cmdlets' {

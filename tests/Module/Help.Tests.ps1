@@ -28,7 +28,7 @@ Describe '<Name>' -ForEach $commands {
         $unguarded.Name | Should -BeNullOrEmpty
     }
 
-    It 'has examples that run, and whose tables fit 100 columns' {
+    It 'has examples that run, and whose tables fit 80 columns' {
         $help.examples.example | Should -Not -BeNullOrEmpty
         $WarningPreference = 'SilentlyContinue'
         foreach ($example in $help.examples.example) {
@@ -38,7 +38,7 @@ Describe '<Name>' -ForEach $commands {
             try { $output = & ([scriptblock]::Create($example.code)) } finally { Pop-Location }
             $output | Should -Not -BeNullOrEmpty -Because $example.code
             $rules = $output | Select-Object -First 3 | Out-String -Width 300 -Stream | Where-Object { $_ -match '^[- ]+$' }
-            $rules | Where-Object { $_.TrimEnd().Length -gt 100 } | Should -BeNullOrEmpty -Because $example.code
+            $rules | Where-Object { $_.TrimEnd().Length -gt 80 } | Should -BeNullOrEmpty -Because $example.code
         }
     }
 }

@@ -72,7 +72,7 @@ Describe 'Invoke-AbcFit' {
         $runs.RecoveryRate | Where-Object { $_ -notin $fit.Particles.RecoveryRate } | Should -BeNullOrEmpty
         ($runs | Get-EpiCurve -Step 20).Time | Should -Be 0, 20, 40
         ($fit | Compare-EpiScenario -Intervention (New-EpiIntervention -Isolation) -Runs 10).ScenarioCases | Should -Be 5
-        { $fit | Invoke-SirSimulation -RecoveryRate 1 } | Should -Throw -ErrorId 'ParameterHasNoEffect,*'
+        ($fit | Invoke-SirSimulation -RecoveryRate 1e9).Duration | Should -BeLessThan 1e-6
     }
 
     It 'refuses <Id> before any work' -ForEach @(

@@ -8,8 +8,8 @@ BeforeAll {
 
 Describe 'The public surface' {
     It 'gives one name one kind of value' {
-        # These choose among the cmdlet's own methods, formats or models, or take a date as well as a time.
-        $varying = 'Method', 'Format', 'Model', 'From', 'To'
+        # These choose among the cmdlet's own methods, formats or models, or take dates and time spans only where there is a clock.
+        $varying = 'Method', 'Format', 'Model', 'MaxTime', 'Step'
         $mixed = (Get-Command -Module EpiPS).Parameters.Values | Group-Object Name | Where-Object {
             @($_.Group.ParameterType | ForEach-Object { $_.GetElementType() ?? [Nullable]::GetUnderlyingType($_) ?? $_ } | Select-Object -Unique).Count -gt 1
         }
@@ -18,7 +18,7 @@ Describe 'The public surface' {
 
     It 'has all that was released' {
         # A parameter may come to take more kinds of value.
-        $released.Where({ -not $now.Contains($_) -and -not $now.Contains(($_ -replace ' takes .*', ' takes Object')) }) | Should -BeNullOrEmpty
+        $released.Where({ -not $now.Contains($_) -and -not $now.Contains(($_ -replace ' takes [\w\[\]]+?(\[\])?$', ' takes Object$1')) }) | Should -BeNullOrEmpty
     }
 
     It 'has grown only by what is recorded' {

@@ -1,4 +1,5 @@
-# The package as users get it. An empty home folder stands in for a new account, which works only where HOME decides that.
+# The package as users get it. An empty home folder stands in for a new account. On Windows, where HOME decides nothing and an
+# installation would change the real account, the package is saved into that folder and found through PSModulePath.
 BeforeAll {
     $ErrorActionPreference = 'Stop'
     $root = Split-Path (Split-Path $PSScriptRoot)
@@ -12,6 +13,7 @@ BeforeAll {
         $env:NUGET_PACKAGES = $packages
         $env:HOME = $folder
         $env:PSModulePath = $env:XDG_DATA_HOME = $env:XDG_CACHE_HOME = $env:XDG_CONFIG_HOME = $null
+        if ($IsWindows) { $env:PSModulePath = "$folder/Modules" }
         Push-Location $folder
         try { & $Script }
         finally {
@@ -38,11 +40,17 @@ BeforeAll {
     $expected = Use-EmptyHome checkout { Invoke-Script "$TestDrive/checkout.ps1" }
 }
 
-Describe 'The installed module' -Skip:$IsWindows {
+Describe 'The installed module' {
     BeforeAll {
-        Set-Content "$TestDrive/install.ps1" ". '$root/build/Package.ps1'; Install-ModulePackage '$root/artifacts/packages/module'"
-        Use-EmptyHome user { Invoke-Script "$TestDrive/install.ps1" }
+        Set-Content "$TestDrive/install.ps1" ". '$root/build/Package.ps1'; Install-ModulePackage '$root/artifacts/packages/module' `$args[0]"
+        Use-EmptyHome user { Invoke-Script "$TestDrive/install.ps1" ($IsWindows ? $env:PSModulePath : '') }
+        function Invoke-Clone($Task) { $IsWindows ? (Invoke-Script "$TestDrive/clone/build.ps1" $Task) : (Invoke-Native "$TestDrive/clone/build.sh" $Task) }
         $installed = (Get-ChildItem "$TestDrive/user" -Recurse -Force -Filter EpiPS.psd1).DirectoryName
+    }
+
+    It 'can be saved into a folder of modules' {
+        Use-EmptyHome saver { Invoke-Script "$TestDrive/install.ps1" "$TestDrive/saved" }
+        Get-ChildItem "$TestDrive/saved/EpiPS/*/bin/EpiPS.Core.dll" | Should -HaveCount 1
     }
 
     It 'loads by itself in another folder, and gives the checkout''s result' {
@@ -75,7 +83,7 @@ Describe 'The installed module' -Skip:$IsWindows {
     It 'gives the same result on a real 7.4 engine' {
         $runtime = [Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier
         Invoke-Native dotnet publish "$root/tests/PowerShell74" --runtime $runtime --self-contained --output "$TestDrive/74" --verbosity quiet --nologo
-        Copy-Item "$TestDrive/74/runtimes/unix/lib/net8.0/Modules" "$TestDrive/74" -Recurse -Force
+        Copy-Item "$TestDrive/74/runtimes/$($IsWindows ? 'win' : 'unix')/lib/net8.0/Modules" "$TestDrive/74" -Recurse -Force
         Use-EmptyHome user {
             & "$TestDrive/74/PowerShell74" -NoProfile -Command '"$($PSVersionTable.PSVersion) $([Environment]::Version)"' | Should -BeLike '7.4.* 8.*'
             & "$TestDrive/74/PowerShell74" -NoProfile -File "$TestDrive/job.ps1" "$root/examples/data" | Should -Be $expected
@@ -85,7 +93,8 @@ Describe 'The installed module' -Skip:$IsWindows {
     It 'installs from a clone' {
         Invoke-Native git clone --quiet "file://$root" "$TestDrive/clone"
         Use-EmptyHome cloner {
-            Invoke-Native "$TestDrive/clone/build.sh" Install | Out-Null
+            Invoke-Clone ($IsWindows ? 'Package' : 'Install') | Out-Null
+            if ($IsWindows) { . "$root/build/Package.ps1"; Install-ModulePackage "$TestDrive/clone/artifacts/packages/module" $env:PSModulePath }
             Invoke-Script "$TestDrive/job.ps1" "$TestDrive/clone/examples/data" | Should -Be $expected
         }
     }
@@ -94,7 +103,7 @@ Describe 'The installed module' -Skip:$IsWindows {
         $rows = "$TestDrive/clone/benchmarks/rows"
         Remove-Item "$rows/*"
         'First', 'Second' | ForEach-Object { Set-Content "$rows/$_.ps1" '' }
-        Invoke-Native "$TestDrive/clone/build.sh" Benchmark | Where-Object { $_ -like '== *' } | Should -Be '== First', '== Second'
+        Invoke-Clone Benchmark | Where-Object { $_ -like '== *' } | Should -Be '== First', '== Second'
         { Find-Script $rows *.ps1 Third } | Should -Throw '*Choose from First, Second*'
     }
 }

@@ -22,6 +22,7 @@ public sealed class FindContactCommunityCommand : EpiCmdlet
 {
     /// <summary>The graph.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph Graph { get; set; } = null!;
 
     /// <summary>Above 1 favours smaller communities, and below 1 larger ones. The default is 1.</summary>

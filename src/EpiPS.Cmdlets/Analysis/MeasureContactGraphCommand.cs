@@ -23,6 +23,7 @@ public sealed class MeasureContactGraphCommand : EpiCmdlet
 {
     /// <summary>The graph.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph Graph { get; set; } = null!;
 
     /// <summary>Never samples path lengths. The time grows as nodes times edges.</summary>
@@ -49,8 +50,8 @@ public sealed class MeasureContactGraphCommand : EpiCmdlet
     /// Emits a row for each time: of the people detected by then or, on a temporal graph, of the contacts until then.
     /// </summary>
     [Parameter]
-    [Number]
-    public double[]? Time { get; set; }
+    [Time(IsList = true)]
+    public object[]? Time { get; set; }
 
     private protected override void Process()
     {
@@ -59,7 +60,7 @@ public sealed class MeasureContactGraphCommand : EpiCmdlet
             Refuse("with -Exact", nameof(Seed));
         }
 
-        foreach (double? time in Time?.Select(time => (double?)time) ?? [null])
+        foreach (double? time in Graph.Timescale.Moments(Time, nameof(Time))?.Select(time => (double?)time) ?? [null])
         {
             ContactGraph graph = time is null ? Graph : Selection.Window(Graph, null, time, Cancellation);
             WriteObject(

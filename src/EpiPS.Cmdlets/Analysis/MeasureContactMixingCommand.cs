@@ -22,6 +22,7 @@ public sealed class MeasureContactMixingCommand : EpiCmdlet
 {
     /// <summary>The graph.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph Graph { get; set; } = null!;
 
     /// <summary>The node attribute that makes the groups.</summary>

@@ -21,6 +21,7 @@ public sealed class MeasureDegreeTailCommand : EpiCmdlet
 {
     /// <summary>The graph.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph Graph { get; set; } = null!;
 
     /// <summary>The lowest degree of the tail.</summary>

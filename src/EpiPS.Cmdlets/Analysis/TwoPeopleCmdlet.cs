@@ -7,6 +7,7 @@ public abstract class TwoPeopleCmdlet : EpiCmdlet
 {
     /// <summary>The graph.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph Graph { get; set; } = null!;
 
     /// <summary>The id of one person.</summary>

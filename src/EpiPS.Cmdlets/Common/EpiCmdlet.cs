@@ -15,6 +15,7 @@ public abstract class EpiCmdlet : PSCmdlet, IDisposable
     private static int s_lastActivityId;
 
     private readonly CancellationTokenSource _stop = new();
+    private readonly HashSet<string> _warnings = [];
     private ProgressRecord? _progress;
     private long? _drawnSeed;
     private long? _loggedAt;
@@ -33,7 +34,12 @@ public abstract class EpiCmdlet : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected sealed override void BeginProcessing() => Guard(Begin);
+    protected sealed override void BeginProcessing()
+    {
+        WarnOnce(MyInvocation.BoundParameters.Select(parameter =>
+            TimeSpanTextAttribute.TakeWarning(parameter.Key, parameter.Value)));
+        Guard(Begin);
+    }
 
     protected sealed override void ProcessRecord() => Guard(Process);
 
@@ -62,6 +68,15 @@ public abstract class EpiCmdlet : PSCmdlet, IDisposable
         if (parameters.FirstOrDefault(IsGiven) is { } given)
         {
             throw Require.NoEffect(given, reason);
+        }
+    }
+
+    /// <summary>Every row of a grid would otherwise repeat the same warning. Null is no warning.</summary>
+    private protected void WarnOnce(params IEnumerable<string?> warnings)
+    {
+        foreach (string warning in warnings.OfType<string>().Where(_warnings.Add))
+        {
+            WriteWarning(warning);
         }
     }
 
@@ -141,6 +156,11 @@ public abstract class EpiCmdlet : PSCmdlet, IDisposable
         }
         catch (EpiException error)
         {
+            ThrowTerminatingError(new ErrorRecord(error, error.Id, Category(error.Kind), null));
+        }
+        catch (OutOfMemoryException)
+        {
+            EpiException error = Require.OutOfMemory("This work");
             ThrowTerminatingError(new ErrorRecord(error, error.Id, Category(error.Kind), null));
         }
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using EpiPS.Formats;
+using EpiPS.Graphs;
 
 namespace EpiPS.Cmdlets.Common;
 
@@ -12,17 +13,30 @@ internal static class SeriesRow
         Cells.Text(measure).Equals(nameof(Measure.Prevalence), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
-    /// The date of time 0. Text counts only in ISO order, since Export-Csv writes dates in the order of whoever ran it.
+    /// The date of time 0. Export-Csv writes dates as the culture does, so text in another order than ISO's counts only if this
+    /// culture reads from every row the same start.
     /// </summary>
-    public static DateTime? StartDate(object? date, double time)
+    public static DateTime? StartDate(IReadOnlyList<(object? Date, double Time)> rows)
     {
-        DateTime? own = NumberAttribute.Unwrap(date) switch
+        DateTime? StartOf(DateTime? date, double time) => new TimeAxis(StartDate: date).DateAt(-time);
+        if (Unambiguous(rows[0].Date) is { } first)
         {
-            DateTime given => given,
-            string text when text is [_, _, _, _, '-', ..]
-                && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out DateTime read) => read,
-            _ => null,
-        };
-        return new EpiPS.Graphs.TimeAxis(StartDate: own).DateAt(-time);
+            return StartOf(first, rows[0].Time);
+        }
+
+        DateTime?[] starts = [.. rows.Select(row => StartOf(InThisCulture(row.Date), row.Time))];
+        bool agree = starts.Length > 1 && starts.All(start => (start - starts[0])?.Duration() <= TimeSpan.FromSeconds(1));
+        return agree ? starts[0] : null;
     }
+
+    private static DateTime? Unambiguous(object? date) => NumberAttribute.Unwrap(date) switch
+    {
+        DateTime given => given,
+        string text when text is [_, _, _, _, '-', ..]
+            && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out DateTime read) => read,
+        _ => null,
+    };
+
+    private static DateTime? InThisCulture(object? date) =>
+        DateTime.TryParse(date as string, CultureInfo.CurrentCulture, out DateTime read) ? read : null;
 }

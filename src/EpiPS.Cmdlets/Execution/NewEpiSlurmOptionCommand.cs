@@ -45,7 +45,7 @@ public sealed class NewEpiSlurmOptionCommand : EpiCmdlet
     public string? Account { get; set; }
 
     /// <summary>
-    /// The time limit of each task, as in '02:30:00' or, for two days, '2.00:00:00'. The default is the partition's.
+    /// The time limit of each task, as in '02:30:00'. Two days are '48:00:00' or '2-00:00:00'. The default is the partition's.
     /// </summary>
     [Parameter]
     [TimeSpanText]
@@ -68,7 +68,9 @@ public sealed class NewEpiSlurmOptionCommand : EpiCmdlet
     [Number(Whole = true)]
     public int TaskCount { get; set; } = s_defaults.TaskCount;
 
-    /// <summary>How often a failed or pre-empted range is submitted again before the command fails. The default is 3.</summary>
+    /// <summary>
+    /// How often a range whose task saved nothing is submitted again before the command fails. The default is 3.
+    /// </summary>
     [Parameter]
     [Number(Whole = true)]
     public int RetryCount { get; set; } = s_defaults.RetryCount;
@@ -102,6 +104,6 @@ public sealed class NewEpiSlurmOptionCommand : EpiCmdlet
         RetryCount = RetryCount,
         PollInterval = PollInterval,
         PowerShellPath = PowerShellPath,
-        ArgumentList = [.. ArgumentList],
+        ArgumentList = ArgumentList.ToArray(),
     }.Validate());
 }

@@ -32,8 +32,14 @@ internal static class ScriptTravel
         "Microsoft.PowerShell.Management",
     ];
 
-    public static void Require(AbcOptions options, CommandInvocationIntrinsics commands)
+    /// <param name="toCluster">Otherwise a script block travels only if it was made in another runspace.</param>
+    public static void Require(AbcOptions options, bool toCluster, CommandInvocationIntrinsics commands)
     {
+        if (!toCluster && options.DistanceFunction?.Target is not ScriptDistance { IsAtHome: false })
+        {
+            return;
+        }
+
         string? outside = options.DistanceFunction switch
         {
             null => null,
@@ -41,6 +47,14 @@ internal static class ScriptTravel
                 .Select(node => Outside(node, distance.Script.Ast, commands)).FirstOrDefault(found => found is not null),
             _ => "C# code",
         };
+        if (outside is not null && !toCluster)
+        {
+            throw new EpiException(
+                WorkCodec.CannotTravel,
+                $"The distance uses {outside}, but its script block was made in another runspace, as outside "
+                + $"ForEach-Object -Parallel. Write all that it needs inside the script block, or make it in this runspace.");
+        }
+
         if (outside is not null)
         {
             throw new EpiException(

@@ -32,6 +32,7 @@ public sealed class ExportContactGraphCommand : WriterCmdlet
 
     /// <summary>The graph to write.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph Graph { get; set; } = null!;
 
     /// <summary>The format, where the name's ending does not show it.</summary>

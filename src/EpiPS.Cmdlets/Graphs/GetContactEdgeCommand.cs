@@ -19,6 +19,7 @@ public sealed class GetContactEdgeCommand : EpiCmdlet
 {
     /// <summary>The graph.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph Graph { get; set; } = null!;
 
     private protected override void Process() => WriteAll(Graph.GetEdges());

@@ -24,6 +24,7 @@ public sealed class GetContactNodeCommand : EpiCmdlet
 
     /// <summary>The graph.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph Graph { get; set; } = null!;
 
     /// <summary>Only the people with these ids, in this order.</summary>

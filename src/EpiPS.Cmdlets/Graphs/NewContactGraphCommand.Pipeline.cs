@@ -12,6 +12,7 @@ public sealed partial class NewContactGraphCommand
 
     /// <summary>Edges: objects or hashtables with Source and Target, and optionally Weight, or Time and Duration.</summary>
     [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
+    [Live]
     public PSObject[] InputObject { get; set; } = [];
 
     private protected override void Process()
@@ -34,6 +35,7 @@ public sealed partial class NewContactGraphCommand
                 "MissingColumn", $"A piped edge has no {name}. Pipe objects with Source and Target.", EpiErrorKind.InvalidData);
         }
 
+        value = name is "Source" or "Target" ? value : Cells.WithPoint(value);
         return CellText.Of(NumberAttribute.Unwrap(value)) is var text && CellText.IsMissing(text) ? "" : text;
     }
 

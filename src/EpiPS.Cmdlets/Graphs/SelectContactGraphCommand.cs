@@ -1,4 +1,3 @@
-using System.Globalization;
 using EpiPS.Graphs;
 
 namespace EpiPS.Cmdlets.Graphs;
@@ -23,6 +22,7 @@ public sealed class SelectContactGraphCommand : EpiCmdlet
 {
     /// <summary>The graph.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph Graph { get; set; } = null!;
 
     /// <summary>Keeps the largest connected component.</summary>
@@ -35,13 +35,13 @@ public sealed class SelectContactGraphCommand : EpiCmdlet
     public string[]? Node { get; set; }
 
     /// <summary>
-    /// The start of the window: a time on the graph's clock, or a date such as 2015-06-05 if the graph has dates.
+    /// The start of the window: a number on the graph's clock, a date such as 2015-06-05, or a time span such as 7.00:00:00.
     /// </summary>
     [Parameter]
     [ValidateNotNull]
     public object? From { get; set; }
 
-    /// <summary>The end of the window, as a time or a date. A date without a time of day means its first moment.</summary>
+    /// <summary>The end of the window, in the same forms. A date without a time of day means its first moment.</summary>
     [Parameter]
     [ValidateNotNull]
     public object? To { get; set; }
@@ -61,8 +61,8 @@ public sealed class SelectContactGraphCommand : EpiCmdlet
 
     /// <summary>The time between the starts of two copies. The default is the graph's Span; more leaves a gap.</summary>
     [Parameter]
-    [Number]
-    public double? Period { get; set; }
+    [Time]
+    public object? Period { get; set; }
 
     private protected override void Process()
     {
@@ -87,7 +87,7 @@ public sealed class SelectContactGraphCommand : EpiCmdlet
 
         if (Repeat is { } count)
         {
-            (graph, int merged) = Repetition.Repeat(graph, count, Period, Cancellation);
+            (graph, int merged) = Repetition.Repeat(graph, count, graph.Timescale.Length(Period, nameof(Period)), Cancellation);
             if (merged > 0)
             {
                 WriteWarning(
@@ -101,24 +101,14 @@ public sealed class SelectContactGraphCommand : EpiCmdlet
 
     private double? Time(object? value, string parameter)
     {
-        if (value is null || NumberAttribute.Read(value) is not null)
+        if (value is not null && TimeAttribute.Read(value) is null)
         {
-            return NumberAttribute.Read(value);
+            throw new EpiException(
+                "InvalidTime",
+                $"-{parameter} is '{value}'. Give a finite number, a date such as 2015-06-05, "
+                + $"or a time span such as 7.00:00:00.");
         }
 
-        string[] forms = ["yyyy-MM-dd", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss"];
-        DateTime date = NumberAttribute.Unwrap(value) switch
-        {
-            DateTime given => given,
-            string text
-                when DateTime.TryParseExact(
-                    text, forms, CultureInfo.InvariantCulture, DateTimeStyles.None,
-                    out DateTime read) => read,
-            _ => throw new EpiException(
-                "InvalidTime", $"-{parameter} is '{value}'. Give a finite number, or a date such as 2015-06-05."),
-        };
-        return (date - Graph.StartDate)?.TotalDays
-            ?? throw new EpiException(
-                "GraphHasNoDates", $"-{parameter} is a date, but this graph's times are numbers. Give a number.");
+        return Graph.Timescale.Moment(TimeAttribute.Read(value), $"-{parameter}");
     }
 }

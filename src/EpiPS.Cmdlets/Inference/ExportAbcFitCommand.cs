@@ -26,6 +26,7 @@ public sealed class ExportAbcFitCommand : WriterCmdlet
 
     /// <summary>The fit.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Live]
     public AbcFit Fit { get; set; } = null!;
 
     private protected override void Process() => _fits.Add(Fit);

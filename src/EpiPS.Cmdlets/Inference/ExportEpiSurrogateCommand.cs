@@ -23,6 +23,7 @@ public sealed class ExportEpiSurrogateCommand : WriterCmdlet
 
     /// <summary>The surrogate.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Live]
     public EpiSurrogate Surrogate { get; set; } = null!;
 
     private protected override void Process() => _surrogates.Add(Surrogate);

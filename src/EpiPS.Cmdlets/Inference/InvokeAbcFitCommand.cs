@@ -3,6 +3,7 @@ using System.Management.Automation.Runspaces;
 using EpiPS.Cmdlets.Execution;
 using EpiPS.Cmdlets.Matching;
 using EpiPS.Execution;
+using EpiPS.Graphs;
 using EpiPS.Inference;
 using EpiPS.Simulation;
 
@@ -51,6 +52,7 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     /// The model. With several, each equally likely beforehand, the fit's Models gives their posterior probabilities.
     /// </summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public EpidemicModel[] Model { get; set; } = [];
 
     /// <summary>
@@ -58,6 +60,7 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     /// outbreaks.
     /// </summary>
     [Parameter(Mandatory = true, Position = 1)]
+    [Live]
     public PSObject[] Observed { get; set; } = [];
 
     /// <summary>
@@ -89,7 +92,8 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     public string? Measure { get; set; }
 
     /// <summary>
-    /// The compartment whose entries or members a series counts. The default is new infections, or the infectious.
+    /// The compartment whose entries or members a series counts. By default its rows' Compartment says, or else it counts new
+    /// infections, or the infectious.
     /// </summary>
     [Parameter]
     public string? Compartment { get; set; }
@@ -103,8 +107,8 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     /// Fit the data up to this time: earlier to hold some back, or later if observation went on after the last detection.
     /// </summary>
     [Parameter]
-    [Number]
-    public double? MaxTime { get; set; }
+    [Time]
+    public object? MaxTime { get; set; }
 
     /// <summary>The number of particles in a generation, or that rejection keeps. The default is 400.</summary>
     [Parameter]
@@ -177,6 +181,7 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
 
     /// <summary>A stand-in for the simulator, from New-EpiSurrogate, for a fit to a series.</summary>
     [Parameter]
+    [Live]
     public EpiSurrogate? Surrogate { get; set; }
 
     /// <summary>
@@ -206,6 +211,7 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     /// <summary>Run the work as Slurm job arrays, as set by New-EpiSlurmOption. It changes no result.</summary>
     [Parameter]
     [ValidateNotNull]
+    [Live]
     public SlurmOption? Slurm { get; set; }
 
     /// <summary>
@@ -224,13 +230,13 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
 
     private protected override void End()
     {
-        ObservedData observed = ObservedInput.Read(
-            Observed, Measure is null ? null : SeriesRow.IsPrevalence(Measure), Compartment);
+        ObservedData observed = new ObservedInput(Measure, Compartment, _models).Read(Observed);
+        Timescale clock = _models.Count > 0 ? observed.TimescaleFor(_models[0]) : Timescale.None;
         AbcOptions options = WithDistance(new()
         {
             Method = Method,
-            Matching = Matching,
-            MaxTime = MaxTime,
+            Matching = Matching(clock),
+            MaxTime = clock.Moment(MaxTime, nameof(MaxTime)),
             ReportingProbability = ReportingProbability,
             ParticleCount = ParticleCount,
             MaxSimulations = MaxSimulations,
@@ -251,20 +257,20 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
         options = Quantile is { } quantile ? options with { Quantile = quantile } : options;
         AbcCandidate[] candidates = Candidates.Read(_models, Prior);
         RefuseUnused(observed, options, candidates);
-        if (Cluster is not null)
-        {
-            ScriptTravel.Require(options, InvokeCommand);
-        }
+        ScriptTravel.Require(options, Cluster is not null, InvokeCommand);
 
         var control = new FitControl
         {
             CheckpointPath = CheckpointPath is null ? null : GetUnresolvedProviderPathFromPSPath(CheckpointPath),
             TimeLimit = TimeLimit,
+            Warn = warning => WarnOnce(warning),
         };
         AbcFit fit = Abc.Fit(candidates, observed, options, Work("Fitting", ThrottleLimit), control);
         WriteVerbose(
             $"{fit.Method} with the {fit.Distance} distance stopped after {fit.Simulations} simulations: {fit.StopReason}.");
-        fit.Warnings.ToList().ForEach(WriteWarning);
+        WarnOnce(fit.Problem.Spaces.SelectMany(space =>
+            ModelWarnings.Of(space.Model, [.. space.Priors.Select(prior => prior.Name)])));
+        WarnOnce(fit.Warnings);
         WriteObject(FitOutput.Wrap(fit));
         if (fit.StopReason != AbcStopReason.TimeLimit)
         {

@@ -1,4 +1,5 @@
 using System.Collections;
+using EpiPS.Graphs;
 using EpiPS.Inference;
 using EpiPS.Simulation;
 
@@ -31,6 +32,7 @@ public sealed class NewEpiSurrogateCommand : ThreadedCmdlet
 
     /// <summary>The model to stand in for, or several on different networks.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public EpidemicModel[] Model { get; set; } = [];
 
     /// <summary>Ode (Ramírez's adjusted mass action), Volz, Arimax, or Recurrent (a small GRU).</summary>
@@ -49,13 +51,13 @@ public sealed class NewEpiSurrogateCommand : ThreadedCmdlet
 
     /// <summary>The time between counts. The default is 1.</summary>
     [Parameter]
-    [Number]
-    public double Step { get; set; } = 1;
+    [Time]
+    public object Step { get; set; } = 1.0;
 
     /// <summary>The end of the series. The default is the model's MaxTime.</summary>
     [Parameter]
-    [Number]
-    public double? MaxTime { get; set; }
+    [Time]
+    public object? MaxTime { get; set; }
 
     /// <summary>The number of outbreaks to simulate. The default is 1,000, or 40 for Ode and Volz.</summary>
     [Parameter]
@@ -67,6 +69,8 @@ public sealed class NewEpiSurrogateCommand : ThreadedCmdlet
     [Number(Whole = true)]
     public long? Seed { get; set; }
 
+    private Timescale Timescale => _models.FirstOrDefault()?.Timescale ?? Timescale.None;
+
     private protected override void Process() => _models.AddRange(Model);
 
     private protected override void End() =>
@@ -75,8 +79,8 @@ public sealed class NewEpiSurrogateCommand : ThreadedCmdlet
                 Kind, Candidates.Read(_models, Prior), new()
                 {
                     IsPrevalence = SeriesRow.IsPrevalence(Measure),
-                    Step = Step,
-                    MaxTime = MaxTime,
+                    Step = Timescale.Length(Step, nameof(Step)).Value,
+                    MaxTime = Timescale.Moment(MaxTime, nameof(MaxTime)),
                     Runs = Runs,
                     Seed = Seed,
                 },

@@ -32,6 +32,7 @@ public sealed class TestAbcFitCommand : ThreadedCmdlet
 {
     /// <summary>The fit, from Invoke-AbcFit or Import-AbcFit.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public AbcFit Fit { get; set; } = null!;
 
     /// <summary>The number of simulations from the posterior. The default is 1,000.</summary>
@@ -61,6 +62,7 @@ public sealed class TestAbcFitCommand : ThreadedCmdlet
     /// <summary>Run the work as Slurm job arrays, as set by New-EpiSlurmOption. It changes no result.</summary>
     [Parameter]
     [ValidateNotNull]
+    [Live]
     public SlurmOption? Slurm { get; set; }
 
     /// <summary>
@@ -92,9 +94,9 @@ public sealed class TestAbcFitCommand : ThreadedCmdlet
     private protected override void Process()
     {
         Placement.RequireSeed(Seed);
-        if (Calibration && Cluster is not null)
+        if (Calibration)
         {
-            ScriptTravel.Require(Fit.Problem.Options, InvokeCommand);
+            ScriptTravel.Require(Fit.Problem.Options, Cluster is not null, InvokeCommand);
         }
 
         WriteAll<object>(

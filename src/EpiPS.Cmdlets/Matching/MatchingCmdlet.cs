@@ -1,3 +1,4 @@
+using EpiPS.Graphs;
 using EpiPS.Matching;
 
 namespace EpiPS.Cmdlets.Matching;
@@ -34,8 +35,8 @@ public abstract class MatchingCmdlet : ThreadedCmdlet
     /// where it matches graphs, and otherwise ten.
     /// </summary>
     [Parameter]
-    [Number]
-    public double[]? Time { get; set; }
+    [Time(IsList = true)]
+    public object[]? Time { get; set; }
 
     /// <summary>ω, from 0 to 1: each time weighs (1 − ω) as much as the next. The default is 0.5.</summary>
     [Parameter]
@@ -50,6 +51,13 @@ public abstract class MatchingCmdlet : ThreadedCmdlet
     [Parameter]
     public MatchingAlgorithm Algorithm { get; set; }
 
-    private protected MatchingOptions Matching =>
-        new() { Label = Label, LabelWeight = LabelWeight, Padding = Padding, Time = Time, Decay = Decay, Algorithm = Algorithm };
+    private protected MatchingOptions Matching(Timescale clock) => new()
+    {
+        Label = Label,
+        LabelWeight = LabelWeight,
+        Padding = Padding,
+        Time = clock.Moments(Time, nameof(Time)),
+        Decay = Decay,
+        Algorithm = Algorithm,
+    };
 }

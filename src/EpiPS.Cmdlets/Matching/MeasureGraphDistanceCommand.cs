@@ -39,10 +39,12 @@ public sealed class MeasureGraphDistanceCommand : MatchingCmdlet
 {
     /// <summary>The graph to compare against.</summary>
     [Parameter(Mandatory = true, Position = 0)]
+    [Live]
     public ContactGraph ReferenceGraph { get; set; } = null!;
 
     /// <summary>The other graph. Each one that is piped in gives a result.</summary>
     [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
+    [Live]
     public ContactGraph DifferenceGraph { get; set; } = null!;
 
     private protected override void Begin()
@@ -52,5 +54,7 @@ public sealed class MeasureGraphDistanceCommand : MatchingCmdlet
     }
 
     private protected override void Process() =>
-        WriteObject(GraphDistance.Measure(ReferenceGraph, DifferenceGraph, Matching, Work("Matching", ThrottleLimit)));
+        WriteObject(
+            GraphDistance.Measure(
+                ReferenceGraph, DifferenceGraph, Matching(ReferenceGraph.Timescale), Work("Matching", ThrottleLimit)));
 }

@@ -21,6 +21,9 @@ internal static class ModelBinder
         [nameof(SirModel.TransmissionRate), nameof(SirModel.TransmissionProbability), nameof(SirModel.TransmissionDelay)],
     ];
 
+    private static readonly string[] s_moments = ["StartTime", "MaxTime", "From", "To"];
+    private static readonly string[] s_lengths = ["TimeStep", "TracingStart", "TracingEnd", "Delay"];
+
     /// <summary>
     /// The model without the settings that the named ones are about to replace, such as its RecoveryRate for an InfectiousPeriod.
     /// </summary>
@@ -46,11 +49,18 @@ internal static class ModelBinder
     public static (EpidemicModel Model, object? Value) Set(EpidemicModel model, string name, object value)
     {
         PropertyInfo? property = Property(model, name);
-        object converted = Read(name, value, property?.PropertyType ?? typeof(double));
+        object converted = IsCalendarTime(name, value)
+            ? OnClock(model, name, TimeAttribute.Read(value)!)
+            : Read(name, value, property?.PropertyType ?? typeof(double));
         EpidemicModel copy = property is null ? model.With(name, (double)converted) : model with { };
         property?.SetValue(copy, converted);
         return (copy, converted is ValueType ? converted : value);
     }
+
+    /// <summary>Such a value is set last, when the model has the graph whose clock it is on.</summary>
+    public static bool IsCalendarTime(string name, object value) =>
+        s_moments.Concat(s_lengths).Contains(LastPart(name), StringComparer.OrdinalIgnoreCase)
+        && TimeAttribute.Read(value) is DateTime or TimeSpan;
 
     /// <summary>A cell or an argument as the given type, alike in every culture.</summary>
     public static object Read(string name, object value, Type type)
@@ -65,6 +75,13 @@ internal static class ModelBinder
         }
     }
 
+    private static string LastPart(string name) => name[(name.LastIndexOf('.') + 1)..];
+
+    private static double OnClock(EpidemicModel model, string name, object time) =>
+        s_moments.Contains(LastPart(name), StringComparer.OrdinalIgnoreCase)
+            ? model.Timescale.Moment(time, name).Value
+            : model.Timescale.Length(time, name).Value;
+
     private static object Cast(object value, Type type) =>
         LanguagePrimitives.ConvertTo(value, type, CultureInfo.InvariantCulture);
 
@@ -78,13 +95,15 @@ internal static class ModelBinder
     private static object Convert(object given, Type type) => NumberAttribute.Unwrap(given)! switch
     {
         var value when type == typeof(double) || type == typeof(int) || type == typeof(long) =>
-            Cast(new NumberAttribute { Whole = type != typeof(double) }.Transform(null!, value), type),
-        var value when type == typeof(Distribution) => DistributionAttribute.Read(value),
+            Cast(new NumberAttribute { Whole = type != typeof(double) }.Transform(null!, Cells.AsParameter(value)), type),
+        var value when type == typeof(Distribution) => DistributionAttribute.Read(Cells.AsParameter(value)),
         SwitchParameter flag => flag.IsPresent,
 
         // PowerShell takes any text but the empty one as true.
         string text when type == typeof(bool) => bool.TryParse(text, out bool flag) ? flag : throw new PSInvalidCastException("Write True or False."),
         IDictionary table when type == typeof(IReadOnlyDictionary<string, Distribution>) => DistributionAttribute.ReadAll(table),
+        IDictionary table when type == typeof(IReadOnlyDictionary<string, string>) =>
+            Cells.All(table).ToDictionary(cell => cell.Key, cell => Cells.Text(cell.Value)),
         PSObject[] rows when type == typeof(IReadOnlyList<GrowthRateRule>) => Array.ConvertAll(rows, RateTableRow.Read),
         var value when type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) =>
             ((Array)Cast(value, type.GenericTypeArguments[0].MakeArrayType())).Clone(),

@@ -11,17 +11,17 @@ public abstract class ModelBindingCmdlet : EpiCmdlet
 {
     private static readonly string[] s_labelColumns = ["Scenario", "Name", "Label"];
 
-    private readonly HashSet<string> _warnings = [];
-
     /// <summary>
     /// A graph; a model to start from; or a row of a parameter grid, whose properties are named as parameters. A row's values
     /// come back as columns of the results, and an empty cell counts as not given.
     /// </summary>
     [Parameter(Position = 0, ValueFromPipeline = true)]
+    [Live]
     public PSObject? InputObject { get; set; }
 
     /// <summary>The people and their contacts.</summary>
     [Parameter]
+    [Live]
     public ContactGraph? Graph { get; set; }
 
     /// <summary>The row of a grid that was piped in, if it was one.</summary>
@@ -48,32 +48,51 @@ public abstract class ModelBindingCmdlet : EpiCmdlet
                         + $"Pipe in a graph, a model, or rows of parameter values."),
             });
 
-    private protected EpidemicModel Apply(EpidemicModel model)
+    private protected EpidemicModel Apply(EpidemicModel source)
     {
         string[] ignored = [nameof(InputObject), .. OtherParameters, .. CommonParameters];
-        model = ModelBinder.MakeRoom(model, MyInvocation.BoundParameters.Keys.Concat(GridRow?.Keys.AsEnumerable() ?? []));
-        foreach ((string name, object value) in MyInvocation.BoundParameters.Where(pair =>
-                !ignored.Contains(pair.Key) && pair.Value is not null))
-        {
-            model = ModelBinder.IsSetting(model, name)
-                ? ModelBinder.Set(model, name, value).Model
-                : throw Require.NoEffect(name, $"on a {model.GetType().Name}");
-        }
-
-        return GridRow is null ? model : ApplyRow(model);
+        IEnumerable<string> names = MyInvocation.BoundParameters.Keys.Concat(GridRow?.Keys.AsEnumerable() ?? []);
+        EpidemicModel model = ModelBinder.MakeRoom(source, names);
+        ILookup<bool, KeyValuePair<string, object>> needsClock = MyInvocation.BoundParameters
+            .Where(pair => !ignored.Contains(pair.Key) && pair.Value is not null)
+            .ToLookup(pair => ModelBinder.IsCalendarTime(pair.Key, pair.Value));
+        model = needsClock[false].Aggregate(model, SetParameter);
+        model = Settle(model, source);
+        model = GridRow is null ? model : ApplyRow(model);
+        return needsClock[true].Aggregate(model, SetParameter);
     }
+
+    private protected void WarnOf(EpidemicModel model, IReadOnlyCollection<string> varying) =>
+        WarnOnce(ModelWarnings.Of(model, varying));
 
     /// <summary>The piped row's value for one of the <see cref="OtherParameters"/>, or else the command's own.</summary>
     private protected T FromRow<T>(string name, T own) =>
         GridRow?.GetValueOrDefault(name) is { } cell ? (T)ModelBinder.Read(name, cell, typeof(T)) : own;
 
-    /// <summary>Every row of a grid would otherwise repeat the same warning.</summary>
-    private protected void WarnOnce(string? warning)
+    private static EpidemicModel SetParameter(EpidemicModel model, KeyValuePair<string, object> parameter) =>
+        ModelBinder.IsSetting(model, parameter.Key)
+            ? ModelBinder.Set(model, parameter.Key, parameter.Value).Model
+            : throw Require.NoEffect(parameter.Key, $"on a {model.GetType().Name}");
+
+    /// <summary>
+    /// Keeps the entries of tables that were given only in part, and puts measures on the clock if there is one.
+    /// </summary>
+    private static EpidemicModel Settle(EpidemicModel model, EpidemicModel before)
     {
-        if (warning is not null && _warnings.Add(warning))
+        if (model is CompartmentModel own && before is CompartmentModel earlier)
         {
-            WriteWarning(warning);
+            model = own.Inherit(earlier);
         }
+
+        // A latent period adds a stage to any dynamics, so it would silently keep this model SEIR.
+        if (model is SirModel { Dynamics: Dynamics.SIR } sir
+            && before is SirModel { Dynamics: Dynamics.SEIR } seir
+            && ReferenceEquals(sir.LatentPeriod, seir.LatentPeriod))
+        {
+            model = sir with { LatentPeriod = null };
+        }
+
+        return model.Timescale == Timescale.None ? model : model.WithTimesOnClock();
     }
 
     private EpidemicModel ApplyRow(EpidemicModel model)
@@ -82,7 +101,8 @@ public abstract class ModelBindingCmdlet : EpiCmdlet
         List<string> carried = [];
 
         // Settings come first, since they decide which named numbers there are.
-        foreach ((string name, object value) in GridRow!.OrderBy(cell => !ModelBinder.IsSetting(model, cell.Key)))
+        foreach ((string name, object value) in GridRow!.OrderBy(cell =>
+            !ModelBinder.IsSetting(model, cell.Key) || ModelBinder.IsCalendarTime(cell.Key, cell.Value)))
         {
             if (MyInvocation.BoundParameters.Keys.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
@@ -98,7 +118,8 @@ public abstract class ModelBindingCmdlet : EpiCmdlet
 
             if (ModelBinder.Knows(model, name))
             {
-                (model, columns[name]) = ModelBinder.Set(model, name, value);
+                (EpidemicModel changed, columns[name]) = ModelBinder.Set(model, name, value);
+                model = Settle(changed, model);
             }
             else if (!s_labelColumns.Contains(name, StringComparer.OrdinalIgnoreCase))
             {

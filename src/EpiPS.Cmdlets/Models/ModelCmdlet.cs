@@ -15,24 +15,30 @@ public abstract class ModelCmdlet : ModelBindingCmdlet
     [ValidateNotNullOrEmpty]
     public string[]? InitialNode { get; set; }
 
-    /// <summary>When the outbreak starts, on the graph's clock. The default is 0, or the end of a history.</summary>
+    /// <summary>
+    /// When the outbreak starts: a number on the graph's clock, a date or a time span. The default is 0, or the end of a history.
+    /// </summary>
     [Parameter]
-    [Number]
-    public double StartTime { get; set; }
+    [Time]
+    public object? StartTime { get; set; }
 
-    /// <summary>When runs stop, on the graph's clock. Without it they go on until nothing more can happen.</summary>
+    /// <summary>
+    /// When runs stop: a number on the graph's clock, a date or a time span. Without it they go on until nothing more can happen.
+    /// </summary>
     [Parameter]
-    [Number]
-    public double MaxTime { get; set; }
+    [Time]
+    public object? MaxTime { get; set; }
 
     /// <summary>Control measures from New-EpiIntervention. They act together.</summary>
     [Parameter]
     [ValidateNotNull]
+    [Live]
     public Intervention[]? Intervention { get; set; }
 
     private protected void WriteChecked(EpidemicModel model)
     {
         model.Validate();
+        WarnOf(model, []);
         WriteObject(model);
     }
 }

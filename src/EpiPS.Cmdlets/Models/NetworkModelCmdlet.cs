@@ -38,6 +38,6 @@ public abstract class NetworkModelCmdlet : ModelCmdlet
 
     /// <summary>The length of a step of -Method TimeStep or Snapshot.</summary>
     [Parameter]
-    [Number]
-    public double TimeStep { get; set; }
+    [Time]
+    public object? TimeStep { get; set; }
 }

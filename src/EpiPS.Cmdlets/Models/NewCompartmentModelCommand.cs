@@ -12,7 +12,8 @@ namespace EpiPS.Cmdlets.Models;
 /// happen wins.
 /// </para>
 /// <para>
-/// Everyone begins in the first compartment of the first transition. Compartments named after 'by' count as infectious. Curves,
+/// Everyone begins in the first compartment of the first transition. Compartments named after 'by' count as infectious, and
+/// those that lead to one by waiting as exposed. The model's Roles shows what was inferred, and -Role corrects it. Curves,
 /// events, grids and priors use your names.
 /// </para>
 /// </remarks>
@@ -36,13 +37,24 @@ public sealed class NewCompartmentModelCommand : NetworkModelCmdlet
     [Parameter]
     public string[] Transition { get; set; } = [];
 
-    /// <summary>The value of each name in the transitions: a number or, for a duration, a distribution.</summary>
+    /// <summary>
+    /// The value of each name in the transitions: a number or, for a duration, a distribution. A model that is piped in keeps
+    /// the values that are not given.
+    /// </summary>
     [Parameter]
     public IDictionary? Parameter { get; set; }
 
     /// <summary>Where the first cases start. The default is the first compartment that is named after 'by'.</summary>
     [Parameter]
     public string? InitialCompartment { get; set; }
+
+    /// <summary>
+    /// What compartments mean, as in @{ A = 'Exposed' }: Susceptible, Exposed (infected, but not infectious), Infectious or
+    /// Removed. It decides what counts as an infection, as prevalence, and as the end of an infection.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Role { get; set; }
 
     private protected override void Process() => WriteChecked(Bind(new CompartmentModel()));
 }

@@ -92,8 +92,8 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     /// </summary>
     [Parameter(ParameterSetName = nameof(RingVaccination))]
     [Parameter(ParameterSetName = nameof(Isolation))]
-    [Number]
-    public double Delay { get; set; }
+    [Time]
+    public object? Delay { get; set; }
 
     /// <summary>The share of its transmission rate that an isolated case keeps. The default is 0.</summary>
     [Parameter(ParameterSetName = nameof(Isolation))]
@@ -105,15 +105,17 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     [Number]
     public double Reduction { get; set; }
 
-    /// <summary>When the reduction begins, on the graph's clock. The default is 0.</summary>
+    /// <summary>
+    /// When the reduction begins: a number on the graph's clock, a date, or a time span such as 7.00:00:00. The default is 0.
+    /// </summary>
     [Parameter(ParameterSetName = nameof(ContactReduction))]
-    [Number]
-    public double From { get; set; }
+    [Time]
+    public object? From { get; set; }
 
     /// <summary>When the reduction ends. By default it never does.</summary>
     [Parameter(ParameterSetName = nameof(ContactReduction))]
-    [Number]
-    public double? To { get; set; }
+    [Time]
+    public object? To { get; set; }
 
     /// <summary>Reduce only contacts that involve someone with these attribute values, as in @{ class = '5A', '5B' }.</summary>
     [Parameter(ParameterSetName = nameof(ContactReduction))]
@@ -121,14 +123,17 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
 
     private protected override void Process()
     {
+        // A date or a time span waits, as 0, for the clock of the model that gets this measure.
+        double delay = Delay as double? ?? 0;
+        double? to = To is null ? null : To as double? ?? 0;
         Intervention measure = ParameterSetName switch
         {
             nameof(MassVaccination) => new MassVaccination(Coverage) { Efficacy = Efficacy },
             nameof(AcquaintanceVaccination) => new AcquaintanceVaccination(Coverage) { Efficacy = Efficacy },
             nameof(TargetedVaccination) => Targeted(new(Coverage) { Efficacy = Efficacy }),
-            nameof(RingVaccination) => new RingVaccination(Coverage, DetectionProbability, Delay) { Efficacy = Efficacy },
-            nameof(Isolation) => new Isolation(DetectionProbability, Delay, RemainingTransmission),
-            _ => new ContactReduction(Reduction, From, To)
+            nameof(RingVaccination) => new RingVaccination(Coverage, DetectionProbability, delay) { Efficacy = Efficacy },
+            nameof(Isolation) => new Isolation(DetectionProbability, delay, RemainingTransmission),
+            _ => new ContactReduction(Reduction, From as double? ?? 0, to)
             {
                 Group = Group is null
                     ? null
@@ -139,6 +144,10 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
                             cell => (IReadOnlyList<string>)LanguagePrimitives.ConvertTo<string[]>(cell.Value ?? "")),
             },
         };
+        Dictionary<string, object> calendarTimes = MyInvocation.BoundParameters
+            .Where(parameter => parameter.Value is DateTime or TimeSpan)
+            .ToDictionary();
+        measure = calendarTimes.Count == 0 ? measure : measure with { CalendarTimes = calendarTimes };
         measure.Validate();
         WriteObject(measure);
     }
@@ -160,7 +169,7 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
                     .ToDictionary(
                         cell => cell.Key,
                         cell =>
-                            NumberAttribute.Read(cell.Value)
+                            Cells.Number(cell.Value)
                             ?? throw new EpiException(
                                 "InvalidValue", $"The score of '{cell.Key}' is '{cell.Value}'. Give a finite number.")),
             },

@@ -65,13 +65,13 @@ public sealed class NewGrowthModelCommand : ModelCmdlet
 
     /// <summary>η2: how long after a detection its tracing window opens. The default is the paper's 180 (days).</summary>
     [Parameter]
-    [Number]
-    public double TracingStart { get; set; }
+    [Time]
+    public object? TracingStart { get; set; }
 
     /// <summary>η1: how long after a detection its tracing window closes. The default is the paper's 720 (days).</summary>
     [Parameter]
-    [Number]
-    public double TracingEnd { get; set; }
+    [Time]
+    public object? TracingEnd { get; set; }
 
     /// <summary>τ: a new partner is drawn with the weight (1 − τ) × degree + τ × hidden degree. The default is 0.5.</summary>
     [Parameter]
@@ -82,6 +82,7 @@ public sealed class NewGrowthModelCommand : ModelCmdlet
     /// An observed graph whose people begin as detected, at their own times. They count as part of the population.
     /// </summary>
     [Parameter]
+    [Live]
     public ContactGraph? History { get; set; }
 
     /// <summary>

@@ -11,7 +11,8 @@ internal static class RateTableRow
     {
         Dictionary<string, object> cells = Cells.Filled(row);
         double? Number(string name) =>
-            cells.Remove(name, out object? value) ? (double)new NumberAttribute().Transform(null!, value) : null;
+            cells.Remove(name, out object? value) ? (double)new NumberAttribute()
+                .Transform(null!, Cells.AsParameter(value)) : null;
         if (!cells.Remove(nameof(GrowthRateRule.Parameter), out object? name)
             || !Enum.TryParse($"{name}", ignoreCase: true, out GrowthRate parameter)
             || !Enum.IsDefined(parameter))

@@ -50,7 +50,7 @@ internal static class CourseRows
             : blocks.ConvertAll(block =>
                 ReadOne(block) with
                 {
-                    StartDate = SeriesRow.StartDate(block[0].Properties[Date]?.Value, Number(block[0], Time)),
+                    StartDate = SeriesRow.StartDate(block.ConvertAll(row => (row.Properties[Date]?.Value, Number(row, Time)))),
                 });
     }
 
@@ -102,7 +102,7 @@ internal static class CourseRows
     }
 
     private static double Number(PSObject row, string name) =>
-        NumberAttribute.Read(row.Properties[name]?.Value) ?? throw new EpiException(
+        Cells.Number(row.Properties[name]?.Value) ?? throw new EpiException(
             "InvalidCurve", $"A row has '{row.Properties[name]?.Value}' for {name}. Give numbers, with a decimal point.",
             EpiErrorKind.InvalidData);
 }

@@ -86,7 +86,9 @@ public sealed partial class ExportEpiPlotCommand
 
         if (Input.One<SimulationRun>() is { } run)
         {
-            yield return new(ChartKind.Network, () => NetworkChart.Of(run, Time, Options), nameof(Time), nameof(StartDate));
+            yield return new(
+                ChartKind.Network, () => NetworkChart.Of(run, Timescale.Moment(Time, nameof(Time)), Options),
+                nameof(Time), nameof(StartDate));
             yield return new(ChartKind.Tree, () => TreeChart.Of(run, Options), [.. s_clock, nameof(ColorBy)]);
         }
 

@@ -53,6 +53,7 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
     /// For Curve: more runs or rows to draw with the input, such as those of Invoke-EpiOde or Import-EpiIncidence.
     /// </summary>
     [Parameter]
+    [Live]
     public PSObject[]? Overlay { get; set; }
 
     /// <summary>
@@ -70,8 +71,8 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
 
     /// <summary>For Curve and Detections, from runs or a graph: the time between points or bars.</summary>
     [Parameter]
-    [Number]
-    public double? Step { get; set; }
+    [Time]
+    public object? Step { get; set; }
 
     /// <summary>
     /// For Network, Tree and Detections: the node attribute that gives the colours. A network also takes Community or Degree.
@@ -83,8 +84,8 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
 
     /// <summary>For the Network of a run: the time whose states are shown. The default is the peak.</summary>
     [Parameter]
-    [Number]
-    public double? Time { get; set; }
+    [Time]
+    public object? Time { get; set; }
 
     /// <summary>
     /// For HeatMap: the column along the bottom. Of the grid's two columns that vary, the default is the first in the alphabet.
@@ -117,7 +118,13 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
     public int? Height { get; set; }
 
     private protected override ChartOptions Options =>
-        base.Options with { Series = Series, NodeCount = NodeCount, Step = Step, ColorBy = ColorBy };
+        base.Options with
+        {
+            Series = Series,
+            NodeCount = NodeCount,
+            Step = Timescale.Length(Step, nameof(Step)),
+            ColorBy = ColorBy
+        };
 
     private protected override void Begin()
     {

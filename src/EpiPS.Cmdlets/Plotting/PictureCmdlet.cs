@@ -1,4 +1,5 @@
 using EpiPS.Cmdlets.Formats;
+using EpiPS.Graphs;
 using EpiPS.Plotting;
 
 namespace EpiPS.Cmdlets.Plotting;
@@ -8,6 +9,7 @@ public abstract class PictureCmdlet : WriterCmdlet
 {
     /// <summary>What to show. Its type picks the form.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Live]
     public PSObject[] InputObject { get; set; } = [];
 
     /// <summary>The title, in place of the standard one.</summary>
@@ -32,8 +34,8 @@ public abstract class PictureCmdlet : WriterCmdlet
 
     /// <summary>For a fit: the time to forecast to. The default is the end of the data.</summary>
     [Parameter]
-    [Number]
-    public double? MaxTime { get; set; }
+    [Time]
+    public object? MaxTime { get; set; }
 
     /// <summary>For a fit: the number of simulations behind the forecast. The default is 200.</summary>
     [Parameter]
@@ -52,6 +54,9 @@ public abstract class PictureCmdlet : WriterCmdlet
 
     private protected PlotInput Input { get; } = new();
 
+    private protected Timescale Timescale =>
+        StartDate is null ? Timescales.Of(Input.Items) : new(StartDate, CountsSeconds: false);
+
     private protected string Extension => System.IO.Path.GetExtension(Target).ToUpperInvariant();
 
     private protected virtual ChartOptions Options => new()
@@ -59,7 +64,7 @@ public abstract class PictureCmdlet : WriterCmdlet
         Legend = Legend,
         TimeUnit = TimeUnit,
         StartDate = StartDate,
-        MaxTime = MaxTime,
+        MaxTime = Timescale.Moment(MaxTime, nameof(MaxTime)),
         Runs = Runs,
         Seed = Seed,
         Work = Work("Drawing", ThrottleLimit),

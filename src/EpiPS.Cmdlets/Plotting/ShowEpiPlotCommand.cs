@@ -25,6 +25,7 @@ public sealed class ShowEpiPlotCommand : EpiCmdlet
 
     /// <summary>Runs, the rows of a curve, or a fit.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Live]
     public PSObject[] InputObject { get; set; } = [];
 
     /// <summary>For curves: the columns to show, such as Incidence. The default is Infectious, or what was observed.</summary>

@@ -30,7 +30,7 @@ internal static class SweepRows
                 "MissingColumn",
                 $"A row has no column '{name}'. It has: {Require.List(row.Properties.Select(property => property.Name))}.",
                 EpiErrorKind.NotFound);
-        string Level(PSObject row, string name) => Cell(row, name).Value is var cell && NumberAttribute.Read(cell) is { } number
+        string Level(PSObject row, string name) => Cell(row, name).Value is var cell && Cells.Number(cell) is { } number
             ? InvariantNumber.Format(number)
             : Cells.Text(cell);
 
@@ -52,7 +52,7 @@ internal static class SweepRows
         SweepPoint[] points = [.. rows.Where(row => Cell(row, value).Value is not (null or "")).Select(row => new SweepPoint(
             Level(row, x),
             Level(row, y),
-            NumberAttribute.Read(Cell(row, value).Value) ?? throw new EpiException(
+            Cells.Number(Cell(row, value).Value) ?? throw new EpiException(
                 "InvalidValue",
                 $"A row has '{Cell(row, value).Value}' for {value}. Choose a column of numbers with -ColorBy.",
                 EpiErrorKind.InvalidData)))];

@@ -30,16 +30,18 @@ public sealed class CompareEpiCurveCommand : ThreadedCmdlet
 
     /// <summary>The runs, or the rows of a curve, to compare against.</summary>
     [Parameter(Mandatory = true, Position = 0)]
+    [Live]
     public PSObject[] Reference { get; set; } = [];
 
     /// <summary>The other runs or rows.</summary>
     [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
+    [Live]
     public PSObject[] Difference { get; set; } = [];
 
     /// <summary>The step of the integration. The default is a thousandth of the longest run.</summary>
     [Parameter]
-    [Number]
-    public double? Step { get; set; }
+    [Time]
+    public object? Step { get; set; }
 
     /// <summary>The number of bootstrap samples. The default is 100.</summary>
     [Parameter]
@@ -57,5 +59,6 @@ public sealed class CompareEpiCurveCommand : ThreadedCmdlet
         WriteObject(
             CurveComparison.Of(
                 CurveRows.Read(Reference, nameof(Reference)), CurveRows.Read(_difference, nameof(Difference)), SeedOrDrawn(Seed),
-                Step, Replicates, Work("Replaying runs", ThrottleLimit)));
+                Timescales.Of(Reference.Concat(_difference)).Length(Step, nameof(Step)), Replicates,
+                 Work("Replaying runs", ThrottleLimit)));
 }

@@ -29,14 +29,17 @@ public sealed class CompareEpiScenarioCommand : ThreadedCmdlet
     /// <summary>A model, or a fit to draw parameters from, that says what happens otherwise.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [Alias("Model")]
+    [Live]
     public PSObject Baseline { get; set; } = null!;
 
     /// <summary>One scenario: the baseline with all these measures added.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Intervention))]
+    [Live]
     public Intervention[] Intervention { get; set; } = [];
 
     /// <summary>Scenarios by name. Each is one or more interventions to add to the baseline, or a model of its own.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Scenario))]
+    [Live]
     public IDictionary? Scenario { get; set; }
 
     /// <summary>The number of pairs of runs. The default is 200.</summary>
@@ -44,10 +47,12 @@ public sealed class CompareEpiScenarioCommand : ThreadedCmdlet
     [Number(Whole = true)]
     public int Runs { get; set; } = 200;
 
-    /// <summary>When runs stop, on the graph's clock, in place of the models' own MaxTime.</summary>
+    /// <summary>
+    /// When runs stop, in place of the models' own MaxTime: a number on the graph's clock, a date or a time span.
+    /// </summary>
     [Parameter]
-    [Number]
-    public double? MaxTime { get; set; }
+    [Time]
+    public object? MaxTime { get; set; }
 
     /// <summary>Gives the same runs again. Without it a seed is drawn, and shown on the result.</summary>
     [Parameter]
@@ -76,21 +81,24 @@ public sealed class CompareEpiScenarioCommand : ThreadedCmdlet
                                 + $"Use New-EpiIntervention or New-SirModel."),
                     })),
         ];
-        WriteAll(
-            scenarios.Select(scenario =>
-                Columns.Add(
-                    new ScenarioComparison(
-                        scenario.Name, baseline, scenario.Runs, Work($"Simulating {scenario.Name}", ThrottleLimit)),
-                    scenario.Runs.Model.Scenario)));
+        foreach ((string name, Ensemble runs) in scenarios)
+        {
+            var comparison = new ScenarioComparison(name, baseline, runs, Work($"Simulating {name}", ThrottleLimit));
+            string[] futile = [.. ModelWarnings.Of(runs.Model, runs.Drawn)];
+            bool isUnexplained = comparison.ChangedNothing && futile.Length == 0;
+            WarnOnce([.. futile, .. comparison.Warnings]);
+            WarnOnce(isUnexplained ? $"'{name}' changed none of the {Runs} runs. Check its strength and its times." : null);
+            WriteObject(Columns.Add(comparison, runs.Model.Scenario));
+        }
     }
 
     private Ensemble Simulate(object source, Intervention[] added)
     {
         EpidemicModel Change(EpidemicModel model) =>
-            model with
+            ScenarioComparison.Pairable(model) with
             {
-                MaxTime = MaxTime ?? model.MaxTime,
-                Intervention = [.. model.Intervention, .. added],
+                MaxTime = model.Timescale.Moment(MaxTime, nameof(MaxTime)) ?? model.MaxTime,
+                Intervention = model.Intervention.Concat(added).ToArray(),
             };
         return source switch
         {

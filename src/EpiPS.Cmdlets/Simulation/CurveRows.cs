@@ -52,7 +52,7 @@ internal static class CurveRows
         double[] Column(string name) =>
             [
                 .. items.Select(item =>
-                    NumberAttribute.Read(item.Properties[name]?.Value)
+                    Cells.Number(item.Properties[name]?.Value)
                     ?? throw new EpiException(
                         "InvalidCurve",
                         $"{parameter} has a row without a number for {name}. "

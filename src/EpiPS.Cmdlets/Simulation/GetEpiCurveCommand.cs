@@ -27,9 +27,10 @@ public sealed class GetEpiCurveCommand : RunsCmdlet
 {
     /// <summary>The time between rows. The default is a round number that gives 40 to 100 of them.</summary>
     [Parameter]
-    [Number]
-    public double? Step { get; set; }
+    [Time]
+    public object? Step { get; set; }
 
     private protected override void End() => WriteAll(CurveRows.Write([.. Scenarios.Select(scenario =>
-        (new EpiCurve(scenario.Runs, Step, Work("Replaying runs", ThrottleLimit)), scenario.Columns))]));
+        (new EpiCurve(scenario.Runs, LengthFor(scenario.Runs, Step), Work("Replaying runs", ThrottleLimit)),
+            scenario.Columns))]));
 }

@@ -28,25 +28,27 @@ public sealed class GetObservedGraphCommand : EpiCmdlet
 
     /// <summary>A run from Invoke-SirSimulation, or a graph with detection times.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Live]
     public PSObject InputObject { get; set; } = null!;
 
     /// <summary>Keep those detected at or before this time; several times give a graph each. The default is the end.</summary>
     [Parameter]
-    [Number]
-    public double[]? Time { get; set; }
+    [Time(IsList = true)]
+    public object[]? Time { get; set; }
 
     private protected override void Begin() => _workspace.Cancellation = Cancellation;
 
     private protected override void Process()
     {
+        double[]? times = Timescales.Of(InputObject).Moments(Time, nameof(Time));
         ContactGraph all = InputObject.BaseObject switch
         {
-            SimulationRun run => run.Observe(_workspace, Time?.Max()),
+            SimulationRun run => run.Observe(_workspace, times?.Max()),
             ContactGraph graph => ObservedGraph.InDetectionOrder(graph, "Get-ObservedGraph"),
             object other => throw new EpiException(
                 "InvalidInput",
                 $"A {other.GetType().Name} has no observed graph. Pipe in a run, or a graph with detection times."),
         };
-        WriteAll(Time?.Select(time => ObservedGraph.At(all, time)) ?? [all]);
+        WriteAll(times?.Select(time => ObservedGraph.At(all, time)) ?? [all]);
     }
 }

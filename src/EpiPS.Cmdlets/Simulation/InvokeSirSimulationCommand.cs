@@ -11,8 +11,8 @@ namespace EpiPS.Cmdlets.Simulation;
 /// <remarks>
 /// <para>
 /// It takes a model of any kind, a fit, or a graph with New-SirModel's parameters. Parameters given with a model or a fit replace
-/// its own. From a fit, each run draws its parameters from the posterior by weight, and ends with the data unless -MaxTime is
-/// later.
+/// its own. From a fit, each run draws the other fitted parameters from the posterior by weight, and ends with the data unless
+/// -MaxTime is later.
 /// </para>
 /// <para>
 /// Runs are small records that come out as they are done. Get-EpiCurve, Get-EpiEvent and Get-ObservedGraph replay them for
@@ -40,12 +40,17 @@ namespace EpiPS.Cmdlets.Simulation;
 [OutputType(typeof(SimulationRun), typeof(GrowthRun), typeof(EnsembleSummary))]
 public sealed class InvokeSirSimulationCommand : SirModelCmdlet
 {
+    private bool _hasRunFastReinfection;
+    private bool _hasRunMeasures;
+
     /// <summary>The model, from New-SirModel, New-GrowthModel or New-CompartmentModel.</summary>
     [Parameter]
+    [Live]
     public EpidemicModel? Model { get; set; }
 
     /// <summary>A fit from Invoke-AbcFit, to draw parameters from.</summary>
     [Parameter]
+    [Live]
     public AbcFit? Fit { get; set; }
 
     /// <summary>The number of outbreaks. The default is 1.</summary>
@@ -72,6 +77,7 @@ public sealed class InvokeSirSimulationCommand : SirModelCmdlet
     /// <summary>Run the work as Slurm job arrays, as set by New-EpiSlurmOption. It changes no result.</summary>
     [Parameter]
     [ValidateNotNull]
+    [Live]
     public SlurmOption? Slurm { get; set; }
 
     /// <summary>
@@ -133,7 +139,9 @@ public sealed class InvokeSirSimulationCommand : SirModelCmdlet
         AbcFit? fit = sources.OfType<AbcFit>().FirstOrDefault();
         Ensemble ensemble = fit is null
             ? new(Bind(sources[0] as EpidemicModel ?? new SirModel()), runs, seed)
-            : Predict(fit, runs, seed);
+            : fit.Predict(runs, seed, model => InputObject?.BaseObject is AbcFit ? Apply(model) : Bind(model));
+        WarnOf(ensemble.Model, ensemble.Drawn);
+        WarnOfUnpairedMethod(ensemble);
         WorkOptions work = Work("Simulating", FromRow(nameof(ThrottleLimit), ThrottleLimit));
         WriteVerbose($"{runs} runs of {ensemble.Model} by the {ensemble.Method} method, with seed {seed}.");
         if (FromRow(nameof(Summary), Summary.IsPresent))
@@ -159,18 +167,17 @@ public sealed class InvokeSirSimulationCommand : SirModelCmdlet
 
     private protected override void End() => Cluster?.Complete();
 
-    private Ensemble Predict(AbcFit fit, int runs, long seed)
+    /// <summary>The inputs of one command share a seed, which pairs their runs only within one method.</summary>
+    private void WarnOfUnpairedMethod(Ensemble ensemble)
     {
-        IEnumerable<string> given = MyInvocation.BoundParameters.Keys.Concat(GridRow?.Keys.AsEnumerable() ?? []);
-        return
-            fit
-                .Estimates.Select(estimate => estimate.Parameter)
-                .Intersect(given, StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault()
-                is { } fitted
-            ? throw new EpiException(
-                Require.Idle,
-                $"{fitted} is drawn from the posterior, so it cannot be set. Leave it out, or simulate the model itself.")
-            : fit.Predict(runs, seed, model => InputObject?.BaseObject is AbcFit ? Apply(model) : Bind(model));
+        bool isAuto = ensemble.Model is NetworkModel { Method: SimulationMethod.Auto };
+        _hasRunFastReinfection |= isAuto && ensemble.Method == SimulationMethod.CompositionRejection;
+        _hasRunMeasures |= ensemble.Model.Intervention.Any(measure => !measure.IsIdle);
+        if (_hasRunFastReinfection && _hasRunMeasures)
+        {
+            WarnOnce(
+                "Some of these scenarios run by CompositionRejection and others by EventDriven, so their runs are not paired. "
+                + "Each is right by itself. To compare them run by run, give -Method EventDriven.");
+        }
     }
 }

@@ -25,6 +25,7 @@ public sealed class MeasureEpiOutbreakCommand : RunsCmdlet
 {
     /// <summary>A model to simulate, in place of runs.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(Model))]
+    [Live]
     public EpidemicModel? Model { get; set; }
 
     /// <summary>The number of outbreaks of the model. The default is 1,000.</summary>

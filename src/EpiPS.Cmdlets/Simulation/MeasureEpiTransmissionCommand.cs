@@ -26,12 +26,13 @@ public sealed class MeasureEpiTransmissionCommand : RunsCmdlet
     /// The width of the bins of time and of intervals. The default is a round number that gives 40 to 100 times.
     /// </summary>
     [Parameter]
-    [Number]
-    public double? Step { get; set; }
+    [Time]
+    public object? Step { get; set; }
 
     private protected override void End() =>
         WriteAll(
             Scenarios.Select(scenario =>
                 Columns.Add(
-                    new TransmissionReport(scenario.Runs, Step, Work("Replaying runs", ThrottleLimit)), scenario.Columns)));
+                    new TransmissionReport(scenario.Runs, LengthFor(scenario.Runs, Step), Work("Replaying runs", ThrottleLimit)),
+                    scenario.Columns)));
 }

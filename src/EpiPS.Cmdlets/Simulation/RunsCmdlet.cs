@@ -29,5 +29,8 @@ public abstract class RunsCmdlet : ThreadedCmdlet
     /// <summary>The runs that the current input gives.</summary>
     private protected virtual IEnumerable<SimulationRun> Input => Run;
 
+    private protected static double? LengthFor(SimulationRun[] runs, object? step) =>
+        runs[0].Model.Timescale.Length(step, "Step");
+
     private protected sealed override void Process() => _runs.AddRange(Input);
 }

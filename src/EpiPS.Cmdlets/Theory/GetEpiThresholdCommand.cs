@@ -35,6 +35,7 @@ public sealed class GetEpiThresholdCommand : TheoryCmdlet
     /// <summary>Mass, acquaintance, ring or degree-targeted vaccination, or isolation: at most one of each.</summary>
     [Parameter]
     [ValidateNotNull]
+    [Live]
     public Intervention[]? Intervention { get; set; }
 
     /// <summary>The reproduction number that the critical coverages bring about. The default is 1.</summary>

@@ -9,6 +9,7 @@ public abstract class TheoryCmdlet : ModelBindingCmdlet
 {
     /// <summary>A model from New-SirModel. Other parameters replace its own.</summary>
     [Parameter]
+    [Live]
     public SirModel? Model { get; set; }
 
     /// <summary>The degree law of a large random network, in place of a graph.</summary>

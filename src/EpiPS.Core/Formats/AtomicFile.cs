@@ -3,6 +3,9 @@ namespace EpiPS.Formats;
 /// <summary>Writes beside the target and then renames, so a failure, Ctrl+C or a power cut leaves the old file whole.</summary>
 internal static class AtomicFile
 {
+    private const int FirstWaitMilliseconds = 10;
+    private const int LastWaitMilliseconds = 1000;
+
     /// <param name="write">May close the stream.</param>
     public static void Write(string path, Action<Stream> write)
     {
@@ -25,12 +28,15 @@ internal static class AtomicFile
                 write(stream);
             }
 
-            using (FileStream written = File.OpenWrite(draft))
+            Persist(() =>
             {
-                written.Flush(flushToDisk: true);
-            }
+                using (FileStream written = File.OpenWrite(draft))
+                {
+                    written.Flush(flushToDisk: true);
+                }
 
-            File.Move(draft, target, overwrite: true);
+                File.Move(draft, target, overwrite: true);
+            });
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -39,10 +45,39 @@ internal static class AtomicFile
         }
         finally
         {
+            Discard(draft);
+        }
+    }
+
+    /// <summary>A virus scanner or an indexer holds a new file for a moment, so a step that fails is tried again.</summary>
+    private static void Persist(Action step)
+    {
+        for (int wait = FirstWaitMilliseconds; ; wait *= 2)
+        {
+            try
+            {
+                step();
+                return;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException && wait < LastWaitMilliseconds)
+            {
+                Thread.Sleep(wait);
+            }
+        }
+    }
+
+    private static void Discard(string? draft)
+    {
+        try
+        {
             if (File.Exists(draft))
             {
                 File.Delete(draft);
             }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A draft that is left behind does less harm than an error that hides why the write failed.
         }
     }
 }

@@ -7,6 +7,9 @@ namespace EpiPS.Formats;
 /// </summary>
 internal sealed class InputFile(string path, TableOptions options, FileNotes notes)
 {
+    /// <summary>On Windows, a reader that does not share writing cannot open a file that Excel has open.</summary>
+    public const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+
     private const int HeadBytes = 1 << 16;
 
     private ArraySegment<byte>? _text;
@@ -84,8 +87,13 @@ internal sealed class InputFile(string path, TableOptions options, FileNotes not
 
         try
         {
-            FileLimits.Check(path, new FileInfo(path).Length, FileLimits.Bytes, "bytes");
-            return File.ReadAllBytes(path);
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
+            long length = stream.CanSeek ? stream.Length : 0;
+            FileLimits.Check(path, length, FileLimits.Bytes, "bytes");
+            Require.Memory(length, () => path);
+            using var content = new MemoryStream((int)length);
+            stream.CopyTo(content);
+            return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

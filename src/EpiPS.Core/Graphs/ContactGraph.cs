@@ -61,7 +61,7 @@ public sealed class ContactGraph
     public DateTime? StartDate => Axis.StartDate;
 
     /// <summary>The names of the node attributes.</summary>
-    public IReadOnlyList<string> Attributes => [.. Columns.Select(column => column.Name)];
+    public IReadOnlyList<string> Attributes => Columns.Select(column => column.Name).ToArray();
 
     /// <summary>The seed that makes this graph again, if it was drawn at random.</summary>
     public long? Seed { get; internal init; }
@@ -75,6 +75,8 @@ public sealed class ContactGraph
     internal ContactTimes? Contacts { get; }
 
     internal TimeAxis Axis { get; }
+
+    internal Timescale Timescale => Timescale.Of(Axis, Contacts);
 
     /// <summary>A static graph from pairs of ids. Loops are dropped and repeats merged.</summary>
     /// <param name="nodes">Ids to number first, which is how to keep people without an edge.</param>

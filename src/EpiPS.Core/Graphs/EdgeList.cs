@@ -13,7 +13,10 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
 
     private const int CheckEvery = 0xFFFF;
 
-    private readonly List<(int Source, int Target)> _edges = new(Capacity(expectedCount));
+    /// <summary>An edge takes this in the adjacency, and as much again in this list.</summary>
+    private const int BytesPerEdge = 8;
+
+    private readonly List<(int Source, int Target)> _edges = new(Capacity(expectedCount, copies: 2));
     private readonly List<double>? _weights = weighted ? [] : null;
 
     public int Count => _edges.Count;
@@ -24,13 +27,25 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
     /// <summary>How many edges repeated an earlier pair, in either direction. Known after <see cref="Build"/>.</summary>
     public int Repeats { get; private set; }
 
-    public static int Capacity(double edgeCount) => edgeCount <= MostEdges
-        ? (int)edgeCount
-        : throw new EpiException(
-            "GraphTooLarge",
-            $"The graph would have about {edgeCount:N0} edges, and the limit is {MostEdges:N0}. "
+    /// <summary>Refuses a number of edges that no graph can have, or that the memory at hand cannot take.</summary>
+    public static int Capacity(double edgeCount, int copies = 1)
+    {
+        RequireCountable(edgeCount);
+        Require.Memory(edgeCount * BytesPerEdge * copies, () => Message.Invariant($"A graph of about {edgeCount:N0} edges"));
+        return (int)edgeCount;
+    }
+
+    public static void RequireCountable(double edgeCount)
+    {
+        if (!(edgeCount <= MostEdges))
+        {
+            throw new EpiException(
+                "GraphTooLarge",
+                $"The graph would have about {edgeCount:N0} edges, and the limit is {MostEdges:N0}. "
                 + $"Use fewer nodes or a lower degree.",
-            EpiErrorKind.LimitExceeded);
+                EpiErrorKind.LimitExceeded);
+        }
+    }
 
     public void Add(int source, int target, double weight = 1)
     {
@@ -43,7 +58,7 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
         if ((_edges.Count & CheckEvery) == 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            Capacity(_edges.Count);
+            RequireCountable(_edges.Count);
         }
 
         _edges.Add((source, target));

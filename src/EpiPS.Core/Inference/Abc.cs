@@ -13,6 +13,9 @@ public sealed record FitControl
 
     /// <summary>Stop after this long, with the posterior so far.</summary>
     public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Hears of a checkpoint that could not be saved. The fit goes on.</summary>
+    public Action<string>? Warn { get; init; }
 }
 
 /// <summary>Approximate Bayesian computation.</summary>
@@ -32,11 +35,13 @@ public static class Abc
         (Workers workers, long started, TimeSpan? limit) = (
             problem.CreateWorkers(work), Stopwatch.GetTimestamp(), control?.TimeLimit);
         Require.AtLeast(limit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(FitControl.TimeLimit));
-        using Checkpoint? checkpoint = control?.CheckpointPath is { } path ? new(path, problem) : null;
+        using Checkpoint? checkpoint = control?.CheckpointPath is { } path ? new(path, problem, control.Warn) : null;
         FitState state = checkpoint?.Load(problem.Options.Seed) ?? new() { Seed = problem.Options.Seed ?? RandomKey.DrawSeed() };
+
+        // A path that cannot be written is refused now, before there is anything to lose.
+        checkpoint?.Save(state);
         try
         {
-            checkpoint?.Save(state);
             return Sample(new(problem, state, workers, () =>
             {
                 checkpoint?.SaveIfDue(state);
@@ -56,7 +61,7 @@ public static class Abc
         }
         finally
         {
-            checkpoint?.Save(state);
+            checkpoint?.TrySave(state);
         }
     }
 

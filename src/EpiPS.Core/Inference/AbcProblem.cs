@@ -21,9 +21,15 @@ internal sealed class AbcProblem
 {
     private const int MostRedraws = 100_000;
 
+    /// <summary>A particle without its statistics: its trial, its point and its record in the result.</summary>
+    private const int BytesPerParticle = 300;
+
     public AbcProblem(IReadOnlyList<AbcCandidate> candidates, ObservedData data, AbcOptions options)
     {
         options.Validate();
+        candidates =
+            [.. candidates.Select(candidate =>
+                candidate with { Model = candidate.Model.WithTimesOnClock(data.TimescaleFor(candidate.Model)) })];
         (Candidates, Data, Options) = (candidates, data, options);
         if (candidates.Count == 0 || (candidates.Count == 1 && candidates[0].Prior.Count == 0))
         {
@@ -53,7 +59,10 @@ internal sealed class AbcProblem
         }
 
         Observed = Design.Observed;
-        Array.ForEach(Spaces, space => space.Apply(space.Centre).Prepare().RequireEnd());
+        Require.Memory(
+            options.ParticleCount * (BytesPerParticle + sizeof(double) * (double)Design.Names.Length),
+            () => Message.Invariant($"A -ParticleCount of {options.ParticleCount:N0}"));
+        Array.ForEach(Spaces, space => space.Apply(space.Centre).Prepare().RequireRunnable());
         Surrogate = options.Surrogate is null ? null : new(options.Surrogate, this);
     }
 
@@ -115,6 +124,13 @@ internal sealed class AbcProblem
                 + $"Narrow the priors to values that go together, or lower -KernelScale.");
     }
 
+    /// <summary>
+    /// What a trial's weight must be multiplied by, for every model to be equally likely beforehand. Redrawing alone would give
+    /// a model less for each combination of its priors that is impossible.
+    /// </summary>
+    public double PriorCorrection(int model, CancellationToken cancellation) =>
+        Spaces.Length == 1 ? 1 : 1 / Spaces[model].PossibleShare(cancellation);
+
     /// <summary>Every model is equally likely beforehand.</summary>
     public (int Model, double[] Point) DrawFromPrior(ref RandomStream random)
     {
@@ -149,7 +165,7 @@ internal sealed class AbcProblem
                     + $"Raise the model's MaxTime, or give the fit -MaxTime to use less of the data.")
             : model with
             {
-                MaxTime = Design.End,
+                MaxTime = Design.End ?? model.MaxTime,
             };
 
     public delegate (int Model, double[] Point) Proposer(ref RandomStream random);

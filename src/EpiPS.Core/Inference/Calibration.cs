@@ -44,26 +44,23 @@ public static class Calibration
         [
             .. problem.CreateWorkers(options).Map(new FitContext(problem, seed), new RefitTask(low, high), new(0, dataSets)),
         ];
-        return
-        [
-            .. priors.Select(
-                (prior, place) =>
-                    new CalibrationResult(
-                        prior.Name, dataSets, level,
-                        results.Average(result => result[place].Covered ? 1 : 0),
-                        Math.Sqrt(level * (1 - level) / dataSets),
-                        results.Average(result => result[place].Width) / (prior.Law.Quantile(high) - prior.Law.Quantile(low)),
-                        [
-                            .. Enumerable
-                                .Range(0, 10)
-                                .Select(decile =>
-                                    results.Count(result => Math.Min(9, (int)(10 * result[place].Rank)) == decile)),
-                        ],
-                        seed)
-                    {
-                        Ranks = [.. results.Select(result => result[place].Rank)],
-                    }),
-        ];
+        return priors.Select(
+            (prior, place) =>
+                new CalibrationResult(
+                    prior.Name, dataSets, level,
+                    results.Average(result => result[place].Covered ? 1 : 0),
+                    Math.Sqrt(level * (1 - level) / dataSets),
+                    results.Average(result => result[place].Width) / (prior.Law.Quantile(high) - prior.Law.Quantile(low)),
+                    Enumerable
+                        .Range(0, 10)
+                        .Select(decile =>
+                            results.Count(result => Math.Min(9, (int)(10 * result[place].Rank)) == decile))
+                        .ToArray(),
+                    seed)
+                {
+                    Ranks = results.Select(result => result[place].Rank).ToArray(),
+                })
+            .ToArray();
     }
 
     /// <summary>Where one parameter's truth lies in one refit.</summary>

@@ -26,11 +26,9 @@ public sealed class PredictiveCheck
     {
         (Runs, Seed, AbcProblem problem) = (Require.AtLeast(runs, 2, nameof(Runs)), seed, fit.Problem);
         double[][] predictions = Predict(fit, problem, runs, seed, options);
-        Statistics =
-        [
-            .. problem.Design.Names.Select((name, index) =>
-                PredictedStatistic.Of(name, problem.Observed.Statistics[index], predictions.Select(values => values[index]))),
-        ];
+        Statistics = problem.Design.Names.Select((name, index) =>
+            PredictedStatistic.Of(name, problem.Observed.Statistics[index], predictions.Select(values => values[index])))
+            .ToArray();
     }
 
     public int Runs { get; }

@@ -13,7 +13,16 @@ internal sealed class PriorSpace
     /// <summary>A prior may put this much outside a parameter's range, as a normal law far from the edge does.</summary>
     private const double Tail = 1e-12;
 
+    /// <summary>OverriddenBy tries the values with this much of each prior beyond them.</summary>
+    private const double ProbeTail = 0.001;
+
+    // PossibleShare stops after this many draws without an impossible one, this many possible ones, or this many in all.
+    private const int CleanDraws = 2_000;
+    private const int PossibleDraws = 20_000;
+    private const int MostDraws = 200_000;
+
     private readonly double _reporting;
+    private double? _possibleShare;
 
     public PriorSpace(EpidemicModel model, IReadOnlyDictionary<string, Distribution> priors, double reporting)
     {
@@ -29,7 +38,7 @@ internal sealed class PriorSpace
             throw new EpiException(Invalid, $"A parameter has two priors. Give each one.");
         }
 
-        Centre = [.. Priors.Select(prior => prior.Coordinate(prior.Law.Quantile(0.5)))];
+        Centre = At(0.5);
         model.Validate();
         for (int index = 0; index < Priors.Length; index++)
         {
@@ -60,10 +69,11 @@ internal sealed class PriorSpace
     public double[] Values(double[] point) => [.. Priors.Zip(point, (prior, coordinate) => prior.Value(coordinate))];
 
     /// <summary>The model, or another version of it, with the point's values.</summary>
-    public EpidemicModel Apply(double[] point, EpidemicModel? version = null) =>
+    /// <param name="except">Parameters that keep the version's own value.</param>
+    public EpidemicModel Apply(double[] point, EpidemicModel? version = null, string[]? except = null) =>
         Priors
             .Zip(point)
-            .Where(pair => pair.First.Name != Reporting)
+            .Where(pair => pair.First.Name != Reporting && except?.Contains(pair.First.Name) != true)
             .Aggregate(version ?? Model, (model, pair) => model.With(pair.First.Name, pair.First.Value(pair.Second)));
 
     public double ReportingAt(double[] point) =>
@@ -79,13 +89,68 @@ internal sealed class PriorSpace
     {
         try
         {
-            return double.IsFinite(LogDensity(point)) ? Apply(point, version).Prepare().RequireEnd() : null;
+            return double.IsFinite(LogDensity(point)) ? Apply(point, version).Prepare().RequireRunnable() : null;
         }
         catch (EpiException)
         {
             return null;
         }
     }
+
+    /// <summary>
+    /// The share of the prior's draws whose values go together, to within about 0.5%. It is the same for every seed.
+    /// </summary>
+    public double PossibleShare(CancellationToken cancellation)
+    {
+        if (_possibleShare is { } known)
+        {
+            return known;
+        }
+
+        RandomStream random = RandomKey.FromSeed(0).Stream();
+        int draws = 0;
+        int possible = 0;
+        while (draws < (possible == draws ? CleanDraws : MostDraws) && possible < PossibleDraws)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            draws++;
+            possible += TryPrepare(Draw(ref random)) is null ? 0 : 1;
+        }
+
+        return _possibleShare ??= (double)Math.Max(possible, 1) / draws;
+    }
+
+    /// <summary>
+    /// The fitted parameters that a change to the model sets or removes. They are told by trying the change on two draws, since
+    /// it may set just the value that the model had before the fit.
+    /// </summary>
+    public string[] OverriddenBy(Func<EpidemicModel, EpidemicModel> change)
+    {
+        double[][] points = [At(ProbeTail), At(1 - ProbeTail)];
+        IReadOnlyDictionary<string, double>[] changed = Array.ConvertAll(points, point => change(Apply(point)).Parameters);
+        List<string> overridden = [];
+        foreach ((Prior prior, int index) in Priors.Select((prior, index) => (prior, index)))
+        {
+            double[] values = Array.ConvertAll(changed, parameters => parameters.GetValueOrDefault(prior.Name, double.NaN));
+            if (prior.Name == Reporting || values.SequenceEqual(points.Select(point => prior.Value(point[index]))))
+            {
+                continue;
+            }
+
+            if (!values[0].Equals(values[1]))
+            {
+                throw new EpiException(
+                    Require.Conflict,
+                    $"The change computes {prior.Name} from its fitted value. Set it to a number, or leave it to the posterior.");
+            }
+
+            overridden.Add(prior.Name);
+        }
+
+        return [.. overridden];
+    }
+
+    private double[] At(double level) => [.. Priors.Select(prior => prior.Coordinate(prior.Law.Quantile(level)))];
 
     private Prior Describe(string name, Distribution law)
     {

@@ -13,8 +13,9 @@ public sealed class Ensemble : IWorkContext
     /// <param name="seed">Without one, a seed is drawn.</param>
     public Ensemble(EpidemicModel model, int runs = 1, long? seed = null)
     {
+        model = model.WithTimesOnClock();
         (Model, Runs, Seed) = (model, Require.AtLeast(runs, 1, nameof(Runs)), seed ?? RandomKey.DrawSeed());
-        Simulator simulator = model.Prepare().RequireEnd();
+        Simulator simulator = model.Prepare().RequireRunnable();
         (_simulatorFor, _key, Method, Source) = (_ => simulator, RandomKey.FromSeed(Seed), simulator.Method, model);
     }
 
@@ -24,7 +25,7 @@ public sealed class Ensemble : IWorkContext
     internal Ensemble(
         EpidemicModel typical, int runs, long seed, object source, IContextRecipe recipe, Func<RandomKey, EpidemicModel> draw)
         : this(typical, runs, seed) =>
-        (Source, _recipe, _simulatorFor) = (source, recipe, run => draw(run[RunStreams.Parameters]).Prepare().RequireEnd());
+        (Source, _recipe, _simulatorFor) = (source, recipe, run => draw(run[RunStreams.Parameters]).Prepare().RequireRunnable());
 
     public EpidemicModel Model { get; }
 
@@ -36,6 +37,9 @@ public sealed class Ensemble : IWorkContext
     public SimulationMethod Method { get; }
 
     internal object Source { get; }
+
+    /// <summary>The parameters that each run draws anew.</summary>
+    internal string[] Drawn { get; init; } = [];
 
     IContextRecipe IWorkContext.Recipe => _recipe ?? new ModelRecipe(Model, Seed);
 

@@ -8,6 +8,11 @@ internal readonly record struct Outcome
     /// <summary>When the last infection ended or, if some never did, when the run stopped.</summary>
     public required double EndTime { get; init; }
 
+    /// <summary>
+    /// When anyone last changed compartment, which can be long after EndTime: a death follows a stay in hospital.
+    /// </summary>
+    public double LastChange { get; init; }
+
     /// <summary>The people ever infected.</summary>
     public required int FinalSize { get; init; }
 

@@ -31,14 +31,21 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
     protected virtual bool IsEndless => disease.HasCycle(throughContacts: model.Graph?.Contacts is null);
 
     /// <summary>
-    /// A model may be made without MaxTime and given one later, so this is checked apart, before the first run.
+    /// A model may be made without MaxTime or a clock and get them later, so these are checked apart, before the first run.
     /// </summary>
-    public Simulator RequireEnd() =>
-        model.MaxTime is null && IsEndless
-            ? throw new EpiException(
+    public Simulator RequireRunnable()
+    {
+        if (model.MaxTime is null && IsEndless)
+        {
+            throw new EpiException(
                 "MissingMaxTime",
-                $"This epidemic might never end, because people can be infected again or are never removed. Give -MaxTime.")
-            : this;
+                $"This epidemic might never end, because people can be infected again or are never removed. Give -MaxTime.");
+        }
+
+        // Where there is a clock, the measures are on it by now. This refuses those that are left.
+        model.WithTimesOnClock(Timescale.None);
+        return this;
+    }
 
     /// <param name="changes">If given, receives every change up to MaxTime, in no particular order.</param>
     public abstract Outcome Run(RandomKey key, Workspace workspace, List<Change>? changes = null);

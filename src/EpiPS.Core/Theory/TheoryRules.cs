@@ -1,3 +1,4 @@
+using EpiPS.Graphs;
 using EpiPS.Simulation;
 
 namespace EpiPS.Theory;
@@ -13,7 +14,7 @@ internal static class TheoryRules
         (
             hasPeople ? plain : plain with { NodeCount = Require.MostNodes, WellMixed = model.DegreeDistribution is null }
         ).Validate();
-        model.Intervention.ToList().ForEach(measure => measure.Validate());
+        model.WithTimesOnClock(Timescale.None).Intervention.ToList().ForEach(measure => measure.Validate());
         Refuse(model switch
         {
             { Graph.Contacts: not null } => "contact times. Drop them with Select-ContactGraph -Aggregate",

@@ -44,6 +44,26 @@ public class GraphWritingTests : FileTest
     [Theory]
     [InlineData("epigraph")]
     [InlineData("graphml")]
+    [InlineData("gexf")]
+    [InlineData("csv")]
+    public void A_generated_graph_comes_back_with_its_contacts_on_the_same_clock(string ending) =>
+        Generated.Graph.ForAll(100, graph =>
+    {
+        string path = Scratch($"graph.{ending}");
+        string people = ending == "csv" ? Scratch("people.csv") : null;
+        GraphFile.Write(graph, path, nodePath: people);
+        ContactGraph back = GraphFile.Read(path, new() { NodePath = people }).Graph;
+        Assert.Equal(Attribute(graph, "factor"), Attribute(back, "factor"));
+        Assert.Equal(graph.Adjacency.Neighbors, back.Adjacency.Neighbors);
+        Assert.Equal(graph.Adjacency.Weights, back.Adjacency.Weights);
+        Assert.Equal(
+            graph.Contacts?.Starts ?? [], (back.Contacts?.Starts ?? []).Select(start => start + back.TimeOrigin),
+            (one, other) => Math.Abs(one - other) < 1e-12);
+    });
+
+    [Theory]
+    [InlineData("epigraph")]
+    [InlineData("graphml")]
     [InlineData("gexf.gz")]
     [InlineData("gml")]
     [InlineData("net")]

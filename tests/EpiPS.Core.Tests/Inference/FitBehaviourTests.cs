@@ -305,10 +305,11 @@ public class FitBehaviourTests
                 Priors("RecoveryRate ~ Uniform(0.1, 1)"),
                 Counts(s_school with { MaxTime = 10 }, true),
                 options);
-        CalibrationResult result = Calibration.Run(fit, 100, 1).Single();
-        Assert.InRange(result.Coverage, 0.9 - Verify.Sigmas * result.CoverageError, 1);
+        // Four standard errors of 600 data sets are under 0.05. A tolerance above 0 widens intervals, so they may cover more.
+        CalibrationResult result = Calibration.Run(fit, 600, 1).Single();
+        Assert.InRange(result.Coverage, 0.9 - Verify.Sigmas * result.CoverageError, 0.98);
         Assert.InRange(result.RelativeWidth, 0.05, 0.7);
-        Assert.Equal(100, result.RankDeciles.Sum());
+        Assert.Equal(600, result.RankDeciles.Sum());
         Verify.Mean(0.5, result.Ranks);
     }
 

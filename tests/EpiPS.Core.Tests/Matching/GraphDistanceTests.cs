@@ -61,28 +61,44 @@ public class GraphDistanceTests
     public void Every_algorithm_reports_the_dense_formula_of_its_matching_and_Exact_is_the_minimum()
     {
         var random = new Random(1);
-        double fastGap = 0;
+        Dictionary<MatchingAlgorithm,
+        List<double>> gaps = Enum.GetValues<MatchingAlgorithm>().ToDictionary(one => one, _ => new List<double>());
+        List<double> chanceGaps = [];
         for (int trial = 0; trial < 150; trial++)
         {
             (ContactGraph first, ContactGraph second) = (
                 Labelled(random.Next(1, 7), 0.4, random), Labelled(random.Next(1, 7), 0.4, random));
             MatchingOptions options = s_labelled with { LabelWeight = trial % 5 / 4.0, Padding = trial % 3 / 2.0 };
             int order = Math.Max(first.NodeCount, second.NodeCount);
-            double least = Permutations([.. Enumerable.Range(0, order)])
-                .Min(images => DenseObjective(first, second, images, options));
+            double[] all =
+                [.. Permutations([.. Enumerable.Range(0, order)])
+                    .Select(images => DenseObjective(first, second, images, options))];
+            double least = all.Min();
+            chanceGaps.Add(all.Average() - least);
             Assert.InRange(new MatchProblem(first, second, options, default).LowerBound().Objective, -9, least + 1e-12);
             foreach (MatchingAlgorithm algorithm in Enum.GetValues<MatchingAlgorithm>())
             {
                 GraphDistance result = GraphDistance.Measure(first, second, options with { Algorithm = algorithm });
                 Assert.Equal(DenseObjective(first, second, Images(result, first, second), options), result.Objective, 1e-9);
-                Assert.InRange(
-                    result.Objective - least, -1e-9, algorithm == MatchingAlgorithm.Exact || options.LabelWeight == 1 ? 1e-9 : 2);
                 Assert.InRange(result.Distance, 0, 9);
-                fastGap += algorithm == MatchingAlgorithm.Fast ? result.Objective - least : 0;
+
+                // Labels alone are an assignment problem, which all solve.
+                bool mustBeLeast = algorithm == MatchingAlgorithm.Exact || options.LabelWeight == 1;
+                Assert.InRange(result.Objective - least, -1e-9, mustBeLeast ? 1e-9 : double.MaxValue);
+                gaps[algorithm].Add(result.Objective - least);
             }
         }
 
-        Assert.InRange(fastGap / 150, -1e-9, 0.001);
+        Assert.All([MatchingAlgorithm.Fast, MatchingAlgorithm.Incremental], search =>
+        {
+            Assert.InRange(gaps[search].Count(gap => gap > 1e-9), 0, 3);
+            Assert.InRange(gaps[search].Max(), 0, 0.05);
+            Assert.InRange(gaps[search].Average(), -1e-9, 0.001);
+        });
+
+        // QCV rounds a relaxed solution, which on one pair can be worse than chance.
+        Assert.InRange(gaps[MatchingAlgorithm.Qcv].Count(gap => gap > 1e-9), 0, 150 / 2);
+        Assert.InRange(gaps[MatchingAlgorithm.Qcv].Average(), 0, chanceGaps.Average() / 4);
     }
 
     [Fact]

@@ -5,6 +5,9 @@ namespace EpiPS.Formats;
 /// <summary>The entries of a matrix that are not 0. A symmetric matrix states each edge twice, which is no repeat.</summary>
 internal sealed class MatrixTies(InputFile file)
 {
+    /// <summary>What a node costs while it is read: its row, its id as text, and its place in the table of ids.</summary>
+    private const int BytesPerNode = 100;
+
     private readonly List<(int Line, int Row, int Column, double Weight)> _ties = [];
 
     public bool IsWeighted => _ties.Exists(tie => tie.Weight != 1);
@@ -18,6 +21,7 @@ internal sealed class MatrixTies(InputFile file)
             ? number
             : throw file.Malformed(line, $"'{word}' is not a number of nodes");
         FileLimits.Check(file.Path, count, FileLimits.DeclaredNodes, "declared nodes");
+        Require.Memory(count * BytesPerNode, () => Message.Invariant($"{file.Path}, with {count:N0} declared nodes,"));
         return (int)count;
     }
 

@@ -13,9 +13,15 @@ internal static class Worksheet
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(StrictWorkbook.Open(file));
-            string source = Choose(reader, file);
-            List<TableRow> rows = Rows(reader, file);
+            using Stream workbook = StrictWorkbook.Open(file);
+            using IExcelDataReader whole = Open(workbook);
+            Choose(whole, file, new());
+            bool isSparse = SparseWorkbook.IsSparse(file, (double)whole.RowCount * whole.FieldCount);
+            using IExcelDataReader? packed = isSparse ? Open(SparseWorkbook.Pack(file)) : null;
+            IExcelDataReader reader = packed ?? whole;
+            reader.Reset();
+            string source = Choose(reader, file, file.Notes);
+            List<TableRow> rows = Rows(reader, file, hasLineColumn: isSparse);
             return new(source, file.Options, null, 0, () => new ListCursor(rows)) { Sample = rows };
         }
         catch (Exception error) when (error is not (EpiException or OperationCanceledException or OutOfMemoryException))
@@ -25,8 +31,10 @@ internal static class Worksheet
         }
     }
 
+    private static IExcelDataReader Open(Stream workbook) => ExcelReaderFactory.CreateOpenXmlReader(workbook);
+
     /// <returns>What to call the sheet in an error.</returns>
-    private static string Choose(IExcelDataReader reader, InputFile file)
+    private static string Choose(IExcelDataReader reader, InputFile file, FileNotes notes)
     {
         List<(string Name, bool HasData)> sheets = [];
         for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
@@ -39,7 +47,7 @@ internal static class Worksheet
         if (file.Options.Sheet is not { } wanted)
         {
             string[] others = [.. sheets.Skip(chosen + 1).Where(sheet => sheet.HasData).Select(sheet => sheet.Name)];
-            file.Notes.List("sheets not read (-Sheet chooses)", chosen >= 0 ? others : throw file.Empty());
+            notes.List("sheets not read (-Sheet chooses)", chosen >= 0 ? others : throw file.Empty());
         }
         else if (chosen < 0)
         {
@@ -61,14 +69,17 @@ internal static class Worksheet
         return sheets.Count == 1 ? file.Path : $"{file.Path} (-Sheet '{reader.Name}' of {sheets.Count})";
     }
 
-    private static List<TableRow> Rows(IExcelDataReader reader, InputFile file)
+    private static List<TableRow> Rows(IExcelDataReader reader, InputFile file, bool hasLineColumn)
     {
+        int first = hasLineColumn ? 1 : 0;
         FileLimits.Check(file.Path, (double)reader.RowCount * Math.Max(1, reader.FieldCount), FileLimits.Cells, "cells");
         List<TableRow> rows = [];
         for (int line = 1; reader.Read(); line++)
         {
             file.Options.Cancellation.ThrowIfCancellationRequested();
-            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellText.Of(reader.GetValue(column)))];
+            line = hasLineColumn ? (int)reader.GetDouble(0) : line;
+            string[] cells =
+                [.. Enumerable.Range(first, reader.FieldCount - first).Select(column => CellText.Of(reader.GetValue(column)))];
             if (!Array.TrueForAll(cells, string.IsNullOrWhiteSpace))
             {
                 rows.Add(new(line, Array.ConvertAll(cells, cell => CellText.Tidy(cell).ToString())));

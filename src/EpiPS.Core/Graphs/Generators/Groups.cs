@@ -43,7 +43,7 @@ public static class Groups
                 $"MixingMatrix must be symmetric, with {count} rows of {count} probabilities: one for each BlockSize.");
         }
 
-        EdgeList.Capacity(sizes.Sum(size => (double)Require.AtLeast(size, 1, "BlockSize")));
+        EdgeList.RequireCountable(sizes.Sum(size => (double)Require.AtLeast(size, 1, "BlockSize")));
         var edges = new EdgeList(
             mixing.Select((value, i) => value * sizes[i / count] * sizes[i % count] / 2).Sum(),
             cancellation: cancellation);

@@ -20,14 +20,14 @@ internal abstract class Design
 
     public abstract Sample Observed { get; }
 
-    /// <summary>The time to simulate to; null to go on until the outbreak ends.</summary>
+    /// <summary>The time to simulate to; null leaves each model its own.</summary>
     public abstract double? End { get; }
 
     public static Design For(ObservedData data, IReadOnlyList<EpidemicModel> models, AbcOptions options) => data switch
     {
         ObservedData.Graph graph => new GraphDesign(graph, models, options),
         ObservedData.Series series => new SeriesDesign(series, models, options.MaxTime),
-        _ => new FinalSizeDesign(((ObservedData.FinalSizes)data).Sizes, models, options.MaxTime),
+        _ => new FinalSizeDesign(((ObservedData.FinalSizes)data).Sizes, options.MaxTime),
     };
 
     /// <param name="mostCases">A simulation that counts more cases than this may be given up, with null.</param>

@@ -5,7 +5,7 @@ using EpiPS.Simulation;
 namespace EpiPS.Inference;
 
 /// <summary>The final sizes of independent outbreaks. Their order says nothing, so the statistics are the sizes sorted.</summary>
-internal sealed class FinalSizeDesign(IReadOnlyList<int> sizes, IReadOnlyList<EpidemicModel> models, double? maxTime) : Design
+internal sealed class FinalSizeDesign(IReadOnlyList<int> sizes, double? maxTime) : Design
 {
     public override StatisticName[] Names { get; } =
     [
@@ -16,7 +16,7 @@ internal sealed class FinalSizeDesign(IReadOnlyList<int> sizes, IReadOnlyList<Ep
 
     public override Sample Observed { get; } = new([.. sizes.Select(size => Require.NonNegative(size, "A final size")).Order()]);
 
-    public override double? End { get; } = maxTime ?? models.Max(model => model.MaxTime);
+    public override double? End => maxTime;
 
     public override Sample Simulate(
         Simulator simulator, double reporting, RandomKey key, Workspace workspace, double mostCases = double.MaxValue)

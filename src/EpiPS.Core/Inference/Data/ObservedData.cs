@@ -18,6 +18,9 @@ public abstract record ObservedData
     /// <summary>The data's own clock, if they have one.</summary>
     internal virtual TimeAxis? Axis => null;
 
+    /// <summary>The clock of a fit of this model: the dates of the data or else the model's own.</summary>
+    internal Timescale TimescaleFor(EpidemicModel model) => Axis?.StartDate is null ? model.Timescale : Timescale.Of(Axis);
+
     /// <summary>A graph of detected people, with the attribute DetectionTime.</summary>
     public sealed record Graph(ContactGraph Detected) : ObservedData
     {
@@ -58,11 +61,10 @@ public abstract record ObservedData
 
     /// <summary>A curve counts each step at its end, and the first cases in a row of their own.</summary>
     internal static Series OfIncidence(IReadOnlyList<double> times, IReadOnlyList<double> counts) =>
-        new([
-            .. times
-                .Zip(times.Skip(1))
-                .Select(
-                    (step, row) =>
-                        new SeriesPoint(step.First, counts[row + 1] + (row == 0 ? counts[0] : 0), step.Second - step.First)),
-        ]);
+        new(times
+            .Zip(times.Skip(1))
+            .Select(
+                (step, row) =>
+                    new SeriesPoint(step.First, counts[row + 1] + (row == 0 ? counts[0] : 0), step.Second - step.First))
+            .ToArray());
 }

@@ -20,50 +20,43 @@ public sealed class AbcFit
                     .Select(trial => trial with { Weight = 1.0 / (perChain * state.Chains.Count) }),
             ]
             : state.Population;
-        Particles =
-        [
-            .. Posterior.Select(
-                (trial, place) =>
-                    new AbcParticle(
-                        trial.Model + 1,
-                        problem
-                            .Spaces[trial.Model]
-                            .Priors.Zip(trial.Point)
-                            .ToDictionary(pair => pair.First.Name, pair => pair.First.Value(pair.Second)),
-                        trial.Weight,
-                        trial.Distance,
-                        hasChains ? place / perChain + 1 : null)),
-        ];
-        Models =
-        [
-            .. problem.Candidates.Select(
-                (candidate, model) =>
-                    new ModelProbability(
-                        model + 1,
-                        TrialsOf(model).Sum(trial => trial.Weight),
-                        TrialsOf(model).Count(), $"{candidate.Model}")),
-        ];
+        Particles = Posterior.Select(
+            (trial, place) =>
+                new AbcParticle(
+                    trial.Model + 1,
+                    problem
+                        .Spaces[trial.Model]
+                        .Priors.Zip(trial.Point)
+                        .ToDictionary(pair => pair.First.Name, pair => pair.First.Value(pair.Second)),
+                    trial.Weight,
+                    trial.Distance,
+                    hasChains ? place / perChain + 1 : null))
+            .ToArray();
+        Models = problem.Candidates.Select(
+            (candidate, model) =>
+                new ModelProbability(
+                    model + 1,
+                    TrialsOf(model).Sum(trial => trial.Weight),
+                    TrialsOf(model).Count(), $"{candidate.Model}")).ToArray();
         int[] alive = [.. Models.Where(model => model.Probability > 0).Select(model => model.Model - 1)];
         Estimates =
-        [
-            .. alive.SelectMany(model => problem.Spaces[model].Priors.Select((_, index) => Estimate(model, index, hasChains))),
-        ];
-        Correlations =
-        [
-            .. from model in alive
-            let priors = problem.Spaces[model].Priors
-            from first in Enumerable.Range(0, priors.Length)
-            from second in Enumerable.Range(first + 1, priors.Length - first - 1)
-            select new AbcCorrelation(
-                priors[first].Name, priors[second].Name, Marginal(model, first).Correlation(Marginal(model, second)), model + 1),
-        ];
+            alive.SelectMany(model => problem.Spaces[model].Priors.Select((_, index) => Estimate(model, index, hasChains)))
+            .ToArray();
+        Correlations = (from model in alive
+                        let priors = problem.Spaces[model].Priors
+                        from first in Enumerable.Range(0, priors.Length)
+                        from second in Enumerable.Range(first + 1, priors.Length - first - 1)
+                        select new AbcCorrelation(
+                            priors[first].Name, priors[second].Name, Marginal(model, first).Correlation(Marginal(model, second)),
+                            model + 1))
+            .ToArray();
         EffectiveSampleSize = hasChains
             ? Estimates.Min(estimate => estimate.EffectiveSampleSize)
             : WeightedSample.EffectiveSize(Posterior.Select(trial => trial.Weight));
         (Tolerance, AcceptanceRate) = hasChains
             ? (state.Bandwidth!.Value, (double)state.Chains.Sum(chain => chain.Moves) / state.Chains.Sum(chain => chain.Steps))
             : (state.Generations[^1].Tolerance, state.Generations[^1].AcceptanceRate);
-        Warnings = [.. FitWarnings.Of(this)];
+        Warnings = FitWarnings.Of(this).ToArray();
     }
 
     public AbcMethod Method => Problem.Options.Method;
@@ -109,24 +102,29 @@ public sealed class AbcFit
 
     /// <summary>Runs that each draw a model and its parameters from the posterior, by weight.</summary>
     /// <param name="change">
-    /// Alters the model, as for a later MaxTime or an intervention. By default runs end where the data do.
+    /// Alters the model, as for a later MaxTime or an intervention. A fitted parameter that it sets or removes is not drawn. By
+    /// default runs end where the data do.
     /// </param>
     public Ensemble Predict(int runs, long? seed = null, Func<EpidemicModel, EpidemicModel>? change = null)
     {
-        change ??= model => model;
-        return Forecast(
-            [
-                .. Problem.Candidates.Select(candidate =>
-                    change(candidate.Model with { MaxTime = candidate.Model.MaxTime ?? Problem.Design.End })),
-            ],
-            runs,
-            seed ?? RandomKey.DrawSeed());
+        PosteriorModel Change(AbcCandidate candidate, PriorSpace space)
+        {
+            EpidemicModel Changed(EpidemicModel model)
+            {
+                model = model with { MaxTime = candidate.Model.MaxTime ?? Problem.Design.End, DataAxis = Problem.Data.Axis };
+                return (change?.Invoke(model) ?? model).WithTimesOnClock();
+            }
+
+            return new(Changed(candidate.Model), space.OverriddenBy(Changed));
+        }
+
+        return Forecast([.. Problem.Candidates.Zip(Problem.Spaces, Change)], runs, seed ?? RandomKey.DrawSeed());
     }
 
     internal WeightedSample Marginal(int model, int index) =>
         new(TrialsOf(model).Select(trial => (Problem.Spaces[model].Priors[index].Value(trial.Point[index]), trial.Weight)));
 
-    private Ensemble Forecast(EpidemicModel[] models, int runs, long seed)
+    private Ensemble Forecast(PosteriorModel[] models, int runs, long seed)
     {
         var urn = new TrialUrn(Posterior);
         EpidemicModel Draw(RandomKey key)
@@ -134,30 +132,26 @@ public sealed class AbcFit
             RandomStream random = key.Stream();
             Trial trial = urn.Draw(ref random);
             PriorSpace space = Problem.Spaces[trial.Model];
-            EpidemicModel drawn = space.Apply(trial.Point, models[trial.Model]) with { DataAxis = Problem.Data.Axis };
-            IEnumerable<KeyValuePair<string, object?>> values = space.Priors.Zip(space.Values(trial.Point), (prior, value) =>
-                KeyValuePair.Create(prior.Name, (object?)value));
-            return drawn with
+            (EpidemicModel version, string[] overridden) = models[trial.Model];
+            List<KeyValuePair<string, object?>> columns = [.. version.Scenario];
+            if (models.Length > 1)
             {
-                Scenario =
-                [
-                    .. drawn.Scenario,
-                    .. models.Length > 1 ? [new("Model", trial.Model + 1)] : (KeyValuePair<string, object?>[])[],
-                    .. values,
-                ],
-            };
+                columns.Add(new("Model", trial.Model + 1));
+            }
+
+            columns.AddRange(
+                space.Priors
+                    .Zip(space.Values(trial.Point), (prior, value) => KeyValuePair.Create(prior.Name, (object?)value))
+                    .Where(column => !overridden.Contains(column.Key)));
+            return space.Apply(trial.Point, version, overridden) with { DataAxis = Problem.Data.Axis, Scenario = columns };
         }
 
-        return new(
-            Draw(default) with
-            {
-                Scenario = models[0].Scenario,
-            },
-            runs,
-            seed,
-            (this, models[0]),
-            new ForecastRecipe(FitDefinition.Of(Problem), State, models, seed),
-            Draw);
+        EpidemicModel first = models[0].Model;
+        var recipe = new ForecastRecipe(FitDefinition.Of(Problem), State, models, seed);
+        return new(Draw(default) with { Scenario = first.Scenario }, runs, seed, (this, first), recipe, Draw)
+        {
+            Drawn = [.. Estimates.Select(estimate => estimate.Parameter).Except(models.SelectMany(model => model.Overridden))],
+        };
     }
 
     private IEnumerable<Trial> TrialsOf(int model) => Posterior.Where(trial => trial.Model == model);
@@ -182,7 +176,10 @@ public sealed class AbcFit
         };
     }
 
-    private sealed record ForecastRecipe(FitDefinition Definition, FitState State, EpidemicModel[] Models, long Seed)
+    /// <summary>A fitted model as a forecast runs it, and the parameters that it does not take from the posterior.</summary>
+    private sealed record PosteriorModel(EpidemicModel Model, string[] Overridden);
+
+    private sealed record ForecastRecipe(FitDefinition Definition, FitState State, PosteriorModel[] Models, long Seed)
         : IContextRecipe
     {
         public IWorkContext Build() => new AbcFit(Definition.ToProblem(), State, default).Forecast(Models, 1, Seed);

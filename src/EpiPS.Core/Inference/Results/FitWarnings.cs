@@ -1,3 +1,4 @@
+using EpiPS.Graphs;
 using static EpiPS.Message;
 
 namespace EpiPS.Inference;
@@ -27,6 +28,17 @@ internal static class FitWarnings
         {
             yield return "Time ran out, so this is the posterior so far. "
                 + "With -CheckpointPath, the same command goes on from here.";
+        }
+
+        foreach (ContactGraph? graph in fit.Problem.Candidates.Select(candidate => candidate.Model.Graph).Distinct())
+        {
+            if (graph is { Contacts: not null, StartDate: { } own } && fit.Problem.Data.Axis?.StartDate is { } seen
+                && seen != own)
+            {
+                yield return Invariant(
+                    $"The contacts count time from {own:s} and the data from {seen:s}, so the fit has them out of step. "
+                    + $"Import both with one -TimeOrigin.");
+            }
         }
 
         if (fit.IsApproximate)

@@ -37,6 +37,11 @@ internal sealed class FitRun(AbcProblem problem, FitState state, Workers workers
     /// <summary>Makes the accepted trials the population, and records the generation.</summary>
     public void CloseGeneration(IReadOnlyList<double> weights, double tolerance)
     {
+        weights =
+        [
+            .. state.Accepted.Zip(weights, (trial, weight) =>
+                weight * problem.PriorCorrection(trial.Model, workers.Cancellation)),
+        ];
         double total = weights.Sum();
         state.Population = [.. state.Accepted.Zip(weights, (trial, weight) => trial with { Weight = weight / total })];
         state.Generations.Add(

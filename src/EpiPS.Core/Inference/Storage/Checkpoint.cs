@@ -19,12 +19,14 @@ internal sealed class Checkpoint : IDisposable
     private readonly string _path;
     private readonly Fingerprints _fingerprints;
     private readonly IDisposable _lock;
+    private readonly Action<string>? _warn;
     private long _savedSimulations = -1;
     private long _savedAt;
     private TimeSpan _interval;
 
-    public Checkpoint(string path, AbcProblem problem)
+    public Checkpoint(string path, AbcProblem problem, Action<string>? warn = null)
     {
+        _warn = warn;
         FitDefinition definition = FitDefinition.Of(problem);
         _path = path;
         _fingerprints = new(
@@ -68,16 +70,36 @@ internal sealed class Checkpoint : IDisposable
     {
         if (state.Simulations != _savedSimulations && Stopwatch.GetElapsedTime(_savedAt) >= _interval)
         {
+            TrySave(state);
+        }
+    }
+
+    /// <summary>A save that fails leaves the last one in place, and must not cost the fit.</summary>
+    public void TrySave(FitState state)
+    {
+        try
+        {
             Save(state);
+        }
+        catch (EpiException error)
+        {
+            _warn?.Invoke($"{error.Message} The fit goes on, but its checkpoint is older than its work.");
         }
     }
 
     public void Save(FitState state)
     {
         long started = Stopwatch.GetTimestamp();
-        AtomicFile.Write(_path, stream => s_file.Write(stream, StorageJson.Write(new Content(_fingerprints, state))));
-        _savedSimulations = state.Simulations;
-        (_interval, _savedAt) = (s_leastInterval + Stopwatch.GetElapsedTime(started) / SavingShare, Stopwatch.GetTimestamp());
+        try
+        {
+            AtomicFile.Write(_path, stream => StorageJson.Save(stream, s_file, new Content(_fingerprints, state)));
+            _savedSimulations = state.Simulations;
+        }
+        finally
+        {
+            _interval = s_leastInterval + Stopwatch.GetElapsedTime(started) / SavingShare;
+            _savedAt = Stopwatch.GetTimestamp();
+        }
     }
 
     public void Dispose() => _lock.Dispose();

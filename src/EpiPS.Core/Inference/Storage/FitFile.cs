@@ -8,7 +8,7 @@ namespace EpiPS.Inference;
 /// </summary>
 public static class FitFile
 {
-    private static readonly SavedFile s_file = new("fit", 1);
+    private static readonly SavedFile s_file = new("fit", 2);
 
     public static void Write(Stream stream, AbcFit fit)
     {
@@ -20,7 +20,7 @@ public static class FitFile
                     + $"Use a RateTable, or save the fit's Particles with Export-Csv.");
         }
 
-        s_file.Write(stream, StorageJson.Write(new Content(FitDefinition.Of(fit.Problem), fit.State, fit.StopReason)));
+        StorageJson.Save(stream, s_file, new Content(FitDefinition.Of(fit.Problem), fit.State, fit.StopReason));
     }
 
     public static AbcFit Read(string path) => s_file.Read(path, json =>

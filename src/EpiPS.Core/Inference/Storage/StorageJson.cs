@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -42,7 +43,19 @@ internal static class StorageJson
     [ThreadStatic]
     private static Dictionary<string, ContactGraph>? s_graphs;
 
+    /// <summary>The format version that the document being written needs.</summary>
+    [ThreadStatic]
+    private static int s_version;
+
     public static byte[] Write<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, s_options);
+
+    /// <summary>Writes the value as a file of the oldest version that holds all of it.</summary>
+    public static void Save<T>(Stream stream, SavedFile file, T value)
+    {
+        s_version = 1;
+        byte[] content = Write(value);
+        (file with { Version = s_version }).Write(stream, content);
+    }
 
     public static T Read<T>(ArraySegment<byte> json)
     {
@@ -76,6 +89,7 @@ internal static class StorageJson
             info.Properties.Remove(derived);
         }
 
+        MarkVersions(info);
         if (s_hierarchies.Contains(info.Type))
         {
             info.PolymorphismOptions = new();
@@ -84,6 +98,32 @@ internal static class StorageJson
                     .Where(type => type.IsSubclassOf(info.Type) && !type.IsAbstract))
             {
                 info.PolymorphismOptions.DerivedTypes.Add(new(kind, kind.Name));
+            }
+        }
+    }
+
+    private static void MarkVersions(JsonTypeInfo info)
+    {
+        if (info.Kind != JsonTypeInfoKind.Object)
+        {
+            return;
+        }
+
+        if (info.Type.GetCustomAttribute<SinceFormatAttribute>() is { } kind)
+        {
+            info.OnSerializing = _ => s_version = Math.Max(s_version, kind.Version);
+        }
+
+        foreach (JsonPropertyInfo property in info.Properties)
+        {
+            if ((property.AttributeProvider as MemberInfo)?.GetCustomAttribute<SinceFormatAttribute>() is { } since)
+            {
+                property.ShouldSerialize = (_, value) =>
+                {
+                    bool isSet = value is not (null or false);
+                    s_version = Math.Max(s_version, isSet ? since.Version : 1);
+                    return isSet;
+                };
             }
         }
     }

@@ -32,13 +32,13 @@ internal static class Provenance
         foreach (Scenario scenario in scenarios)
         {
             Ensemble ensemble = scenario.Ensemble;
-            IEnumerable<string> drawn = FitOf(ensemble)?.Estimates.Select(estimate => estimate.Parameter) ?? [];
+
             report.Settings(scenario.Label,
             [
                 ("Seed", Text(scenario.Runs.Select(run => run.Seed).Distinct())),
                 ("Runs", Text(scenario.Runs.Count)),
                 ("Method", Text(ensemble.Method)),
-                .. Of(ensemble.Model, drawn, "drawn from the posterior").Where(setting => setting.Name != "Method"),
+                .. Of(ensemble.Model, ensemble.Drawn, "drawn from the posterior").Where(setting => setting.Name != "Method"),
             ]);
         }
 

@@ -121,6 +121,7 @@ internal sealed class Census
         {
             StartTime = _start,
             EndTime = _infected == 0 ? _lastCleared : double.IsFinite(maxTime) ? maxTime : _time,
+            LastChange = _time,
             FinalSize = _finalSize,
             Infections = _infections,
             PeakPrevalence = _peak,

@@ -13,6 +13,9 @@ namespace EpiPS.Simulation.Engines;
 /// </summary>
 internal sealed class TimeStepSimulator : MarkovSimulator
 {
+    /// <summary>With this many steps to the next event, a run takes minutes and is no better than an exact one.</summary>
+    private const double MostStepsPerEvent = 1e7;
+
     private readonly double _step;
     private readonly double[] _exitChances;
     private readonly Contact[]? _contacts;
@@ -23,6 +26,7 @@ internal sealed class TimeStepSimulator : MarkovSimulator
         _step = Require.Positive(setting.Model.TimeStep!.Value, nameof(setting.Model.TimeStep));
         _exitChances = [.. ExitRates.Select(rate => 1 - Math.Exp(-rate * _step))];
         _contacts = Model.RequiredGraph.Contacts is null ? null : Timeline.Of(Model.RequiredGraph).Contacts;
+        RequireFewSteps();
     }
 
     public override Outcome Run(RandomKey key, Workspace workspace, List<Change>? changes = null)
@@ -94,6 +98,20 @@ internal sealed class TimeStepSimulator : MarkovSimulator
         }
 
         return census.Finish(Start.MaxTime);
+    }
+
+    /// <summary>Goes by the fastest transition, so that a prior whose rates come near 0 is not cut short.</summary>
+    private void RequireFewSteps()
+    {
+        double horizon = Math.Min(Start.MaxTime - (Model.StartTime ?? 0), 1 / Rates[..Disease.Seeding].Max());
+        if (horizon / _step > MostStepsPerEvent && double.IsFinite(horizon))
+        {
+            throw new EpiException(
+                Require.OutOfRange,
+                $"A TimeStep of {_step} would take about {horizon / _step:G2} steps from one event to the next. "
+                + $"Give a larger one, or leave out -Method and -TimeStep for an exact run.",
+                EpiErrorKind.LimitExceeded);
+        }
     }
 
     /// <summary>Leaves in the list each pair that is in contact during the step, once.</summary>

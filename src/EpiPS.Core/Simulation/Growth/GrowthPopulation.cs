@@ -20,7 +20,7 @@ internal sealed class GrowthPopulation
         NodeColumn sex = Read(graph, NodeColumn.Sex, Category.Sex.Recode, "F or M");
         NodeColumn orientation = Read(graph, NodeColumn.Orientation, Category.Orientation.Recode, "Heterosexual or Bisexual");
         NodeColumn hidden = Read(graph, NodeColumn.HiddenDegree, KeepCounts, "a whole number of 0 or more");
-        EdgeList.Capacity(hidden.Values.Sum());
+        EdgeList.RequireCountable(hidden.Values.Sum());
         Classes = [.. sex.Values.Zip(orientation.Values, (man, bisexual) => (byte)(2 * man + bisexual))];
         HiddenDegrees = Array.ConvertAll(hidden.Values, degree => (int)degree);
         HiddenStubs = [.. Enumerable.Range(0, ClassCount).Select(kind => Enumerable.Range(0, graph.NodeCount)

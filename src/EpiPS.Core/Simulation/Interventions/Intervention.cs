@@ -1,8 +1,12 @@
+using EpiPS.Graphs;
+
 namespace EpiPS.Simulation;
 
 /// <summary>A control measure. A model may have several, and their numbers are among its parameters.</summary>
 public abstract record Intervention
 {
+    private static readonly Dictionary<string, object> s_noTimes = [];
+
     private protected Intervention()
     {
     }
@@ -11,7 +15,12 @@ public abstract record Intervention
 
     /// <summary>The measure's numbers, as text.</summary>
     public string Settings =>
-        string.Join(", ", Numbers().Select(number => $"{number.Name}={InvariantNumber.Format(number.Value)}"));
+        string.Join(", ", Numbers().Select(number => $"{number.Name}={Show(number.Name, number.Value)}"));
+
+    /// <summary>
+    /// The times that were given as dates or time spans, by name. Their numbers are 0 until the measure meets a clock.
+    /// </summary>
+    internal IReadOnlyDictionary<string, object> CalendarTimes { get; init; } = s_noTimes;
 
     /// <summary>Whether its strength is zero, so that it can change nothing.</summary>
     internal abstract bool IsIdle { get; }
@@ -30,6 +39,28 @@ public abstract record Intervention
     public sealed override string ToString() => $"{Kind}({Settings})";
 
     internal abstract IEnumerable<(string Name, double Value, Func<double, Intervention> Set)> Numbers();
+
+    internal Intervention OnClock(Timescale clock)
+    {
+        Intervention measure = this with { CalendarTimes = s_noTimes };
+        foreach ((string name, object given) in CalendarTimes)
+        {
+            string label = $"{Kind}.{name}";
+            double time = name is "From" or "To" ? clock.Moment(given, label).Value : clock.Length(given, label).Value;
+
+            // A date before the clock starts means from the start.
+            measure = measure.Numbers().First(number => number.Name == name).Set(given is DateTime ? Math.Max(0, time) : time);
+        }
+
+        return measure;
+    }
+
+    private string Show(string name, double value) => CalendarTimes.GetValueOrDefault(name) switch
+    {
+        DateTime date => Message.Invariant($"{date:s}").Replace("T00:00:00", "", StringComparison.Ordinal),
+        TimeSpan span => $"{span:c}",
+        _ => InvariantNumber.Format(value),
+    };
 }
 
 /// <summary>A measure that starts when a case is detected, a fixed time after it became infectious, if it still is.</summary>
@@ -66,7 +97,10 @@ public sealed record ContactReduction(double Reduction, double From = 0, double?
     public override void Validate()
     {
         base.Validate();
-        Require.AtLeast(To ?? From, From, $"{Kind}.{nameof(To)}");
+        if (CalendarTimes.Count == 0)
+        {
+            Require.AtLeast(To ?? From, From, $"{Kind}.{nameof(To)}");
+        }
     }
 
     internal override IEnumerable<(string, double, Func<double, Intervention>)> Numbers()

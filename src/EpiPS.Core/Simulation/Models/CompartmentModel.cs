@@ -11,7 +11,7 @@ public sealed record CompartmentModel : NetworkModel
     /// <summary>Columns that results already have. The first five are allowed for the compartment that plays that part.</summary>
     private static readonly string[] s_reserved =
     [
-        .. Enum.GetNames<Role>(),
+        .. Enum.GetNames<Simulation.Role>(),
         "Run",
         "Runs",
         "Seed",
@@ -43,6 +43,32 @@ public sealed record CompartmentModel : NetworkModel
     /// <summary>Where the first cases start; by default, the first compartment that infects others.</summary>
     public string? InitialCompartment { get; init; }
 
+    /// <summary>
+    /// What some compartments mean, where the transitions do not tell: Susceptible, Exposed (infected, but not infectious),
+    /// Infectious or Removed. A move from an uninfected role to an infected one counts as an infection.
+    /// </summary>
+    [SinceFormat(2)]
+    public IReadOnlyDictionary<string, string>? Role { get; init; }
+
+    /// <summary>The role of every compartment, stated or inferred.</summary>
+    public IReadOnlyDictionary<string, string> Roles =>
+        CompileDisease().Compartments.ToDictionary(
+            compartment => compartment.Name, compartment => $"{compartment.Role}", StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// This model with the other's parameters and roles wherever it has none of its own, as far as its transitions use them.
+    /// </summary>
+    internal CompartmentModel Inherit(CompartmentModel earlier)
+    {
+        TransitionRule[] rules = [.. Transition.Select(TransitionRule.Parse)];
+        Dictionary<string, string> roles = Merge(Role, earlier.Role, rules.SelectMany(rule => (string[])[rule.From, rule.To]));
+        return this with
+        {
+            Parameter = Merge(Parameter, earlier.Parameter, rules.SelectMany(rule => rule.Names)),
+            Role = roles.Count > 0 ? roles : null,
+        };
+    }
+
     internal override Disease CompileDisease()
     {
         TransitionRule[] rules = [.. Transition.Select(TransitionRule.Parse)];
@@ -59,14 +85,22 @@ public sealed record CompartmentModel : NetworkModel
 
         CheckRules(rules, names.Count);
         List<Transition> transitions = [.. rules.Select(rule => rule.Compile(IndexOf, Parameter))];
-        List<Compartment> compartments = [.. names.Select((name, index) => new Compartment(name, RoleOf(index, transitions)))];
+        Simulation.Role[] roles = CompartmentRoles.Infer(names.Count, transitions);
+        foreach ((string name, string role) in Role ?? new Dictionary<string, string>())
+        {
+            roles[IndexOf(name)] = CompartmentRoles.Parse(name, role);
+        }
+
+        List<Compartment> compartments = [.. names.Zip(roles, (name, role) => new Compartment(name, role))];
         int seeded = InitialCompartment is null
             ? transitions.First(transition => transition.By >= 0).By
             : IndexOf(InitialCompartment);
-        CheckCompartments(compartments, seeded);
-        if (HasImmune)
+        CheckCompartments(compartments, transitions, seeded);
+
+        // Also for a count of 0, so that all the runs of a sweep or a forecast have the same columns.
+        if (HasImmune || InitialImmune is not null)
         {
-            compartments.Add(new("InitiallyImmune", Role.Removed));
+            compartments.Add(new("InitiallyImmune", Simulation.Role.Removed));
         }
 
         return new(compartments, transitions, seeded, compartments.Count - 1, Intervention);
@@ -83,23 +117,14 @@ public sealed record CompartmentModel : NetworkModel
                     }))
             .Concat(base.OwnParameters());
 
-    /// <summary>Exposed compartments are those on a path of waits from an infection to an infectious compartment.</summary>
-    private static Role RoleOf(int compartment, List<Transition> transitions)
+    private static Dictionary<string, T> Merge<T>(
+        IReadOnlyDictionary<string, T>? own, IReadOnlyDictionary<string, T>? earlier, IEnumerable<string> used)
     {
-        bool IsInfectious(int other) => transitions.Any(transition => transition.By == other);
-        bool IsOpen(int other) => other == 0 || transitions.Any(transition => transition.By >= 0 && transition.From == other);
-        bool LeadsToInfectious(int from, HashSet<int> seen) =>
-            IsInfectious(from)
-            || (
-                !IsOpen(from)
-                && seen.Add(from)
-                && transitions.Any(transition =>
-                    transition.By < 0 && transition.From == from && LeadsToInfectious(transition.To, seen)));
-
-        return IsInfectious(compartment) ? Role.Infectious
-            : IsOpen(compartment) ? Role.Susceptible
-            : LeadsToInfectious(compartment, []) ? Role.Exposed
-            : Role.Removed;
+        IEnumerable<KeyValuePair<string, T>> kept =
+            earlier?.Where(pair => used.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)) ?? [];
+        return (own ?? new Dictionary<string, T>())
+            .UnionBy(kept, pair => pair.Key, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary();
     }
 
     private void CheckRules(TransitionRule[] rules, int compartmentCount)
@@ -132,7 +157,7 @@ public sealed record CompartmentModel : NetworkModel
         }
     }
 
-    private void CheckCompartments(List<Compartment> compartments, int seeded)
+    private void CheckCompartments(List<Compartment> compartments, List<Transition> transitions, int seeded)
     {
         if (compartments[0].IsInfected || !compartments[seeded].IsInfected)
         {
@@ -143,8 +168,13 @@ public sealed record CompartmentModel : NetworkModel
                     + $"List the infection first, and check -InitialCompartment.");
         }
 
-        bool PlaysItsPart(Compartment compartment) => compartments.Count(other => other.Role == compartment.Role) == 1
-            && compartment.Name.Equals($"{compartment.Role}", StringComparison.OrdinalIgnoreCase);
+        // A compartment may have its role's name if it is the only one in that role, apart from any that a contact can empty.
+        bool IsRival(Compartment other) => other.Role == Simulation.Role.Susceptible
+            || other.Role == Simulation.Role.Infectious
+            || !transitions.Any(transition => transition.By >= 0 && compartments[transition.From] == other);
+        bool PlaysItsPart(Compartment compartment) =>
+            compartment.Name.Equals($"{compartment.Role}", StringComparison.OrdinalIgnoreCase)
+            && !compartments.Any(other => other != compartment && other.Role == compartment.Role && IsRival(other));
         IEnumerable<string> taken = compartments
             .Where(compartment => !PlaysItsPart(compartment))
             .Select(compartment => compartment.Name);

@@ -100,6 +100,13 @@ internal sealed class Disease
     /// <summary>The transition with this name, or −1.</summary>
     public int IndexOf(string name) => Array.FindIndex(Transitions, transition => transition.Name == name);
 
+    /// <summary>Whether the infections after the first cases are just the entries to the compartment of this name.</summary>
+    public bool IsEnteredByInfection(string compartment) =>
+        Enumerable.Range(0, Seeding).All(transition => Infects[transition] == IsNamed(Transitions[transition].To, compartment));
+
+    /// <summary>Whether nobody leaves the compartment of this name.</summary>
+    public bool IsFinal(string compartment) => !Transitions.Any(transition => IsNamed(transition.From, compartment));
+
     /// <summary>Whether the transition ends an infection.</summary>
     public bool Clears(int transition) =>
         Compartments[Transitions[transition].From].IsInfected && !Compartments[Transitions[transition].To].IsInfected;
@@ -127,6 +134,9 @@ internal sealed class Disease
             }
         }
     }
+
+    private bool IsNamed(int compartment, string name) =>
+        Compartments[compartment].Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private int[][] ByCompartment(Func<Transition, int, bool> belongs) => [.. Enumerable.Range(0, Compartments.Length)
         .Select(compartment => Enumerable.Range(0, Seeding).Where(index => belongs(Transitions[index], compartment)).ToArray())];

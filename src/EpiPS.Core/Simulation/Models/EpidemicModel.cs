@@ -63,6 +63,8 @@ public abstract record EpidemicModel
 
     internal virtual TimeAxis Axis => DataAxis ?? Graph?.Axis ?? TimeAxis.Zero;
 
+    internal Timescale Timescale => Timescale.Of(Axis, Graph?.Contacts);
+
     internal ContactGraph RequiredGraph =>
         Graph ?? throw new EpiException("MissingGraph", $"The model has no graph. Pipe one in or give -Graph.");
 
@@ -90,6 +92,17 @@ public abstract record EpidemicModel
     internal bool HasParameter(string name) =>
         AllParameters().Any(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>This model with its measures' dates and time spans as numbers on a clock, by default its own.</summary>
+    internal EpidemicModel WithTimesOnClock(Timescale? clock = null)
+    {
+        if (Intervention.All(measure => measure.CalendarTimes.Count == 0))
+        {
+            return this;
+        }
+
+        return this with { Intervention = Intervention.Select(measure => measure.OnClock(clock ?? Timescale)).ToArray() };
+    }
+
     /// <summary>Checks the model and works out once what all its runs share.</summary>
     internal abstract Simulator Prepare();
 
@@ -116,7 +129,7 @@ public abstract record EpidemicModel
                 value =>
                     this with
                     {
-                        Intervention = [.. Intervention.Select((other, i) => i == place ? number.Set(value) : other)],
+                        Intervention = Intervention.Select((other, i) => i == place ? number.Set(value) : other).ToArray(),
                     }));
     }
 }

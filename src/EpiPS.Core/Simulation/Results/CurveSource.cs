@@ -16,7 +16,7 @@ internal sealed class CurveSource
     public CurveSource(IReadOnlyList<SimulationRun> runs)
     {
         Require.AtLeast(runs.Count, 1, "The number of runs");
-        (_runs, End) = (runs, runs.Max(run => run.StartTime + run.Duration));
+        (_runs, End) = (runs, runs.Max(run => run.LastTime));
         Limit = runs.Min(run => run.Model.MaxTime ?? double.PositiveInfinity);
     }
 

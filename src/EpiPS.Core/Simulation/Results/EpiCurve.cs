@@ -14,41 +14,30 @@ public sealed class EpiCurve
     {
         Runs = Require.AtLeast(runs.Count, 1, "The number of runs");
         TimeGrid grid = TimeGrid.Covering(runs, step);
-        Times = [.. Enumerable.Range(0, grid.Count).Select(row => grid[row])];
-        Dates = runs[0].Model.Axis.StartDate is null ? null : [.. Times.Select(runs[0].Model.Axis.DateAt)];
-        string[] names = [];
-        CountHistogram[][] cells = [];
-        foreach (RunSeries series in new Workers(options).Map(runs.Count, (workspace, index) =>
-                RunSeries.Of(runs[(int)index], grid, workspace)))
-        {
-            if (names.Length == 0)
-            {
-                names = series.Names;
-                cells = [.. names.Select(_ => Times.Select(_ => new CountHistogram()).ToArray())];
-            }
-            else if (!names.SequenceEqual(series.Names))
-            {
-                throw new EpiException(
-                    Require.Conflict, $"These runs have different compartments. Make one curve for each model.");
-            }
+        Times = Enumerable.Range(0, grid.Count).Select(row => grid[row]).ToArray();
+        Dates = runs[0].Model.Axis.StartDate is null ? null : Times.Select(runs[0].Model.Axis.DateAt).ToArray();
 
-            foreach ((CountHistogram[] column, int[] values) in cells.Zip(series.Values))
+        var cells = new Dictionary<string, CountHistogram[]>();
+        string[] names = Names(runs);
+        foreach (string name in names)
+        {
+            cells[name] = [.. Times.Select(_ => new CountHistogram())];
+        }
+
+        foreach (RunSeries series in new Workers(options).Map(runs.Count, (workspace, index) =>
+            RunSeries.Of(runs[(int)index], grid, workspace)))
+        {
+            foreach ((string name, CountHistogram[] column) in cells)
             {
-                for (int row = 0; row < values.Length; row++)
+                int[]? values = series.Find(name);
+                for (int row = 0; row < column.Length; row++)
                 {
-                    column[row].Add(values[row]);
+                    column[row].Add(values?[row] ?? 0);
                 }
             }
         }
 
-        Series =
-        [
-            .. names.Zip(cells, (name, column) =>
-                new CurveSeries(
-                    name,
-                    [.. column.Select(cell => cell.Mean)],
-                    Quantiles(column, 0.025), Quantiles(column, 0.5), Quantiles(column, 0.975))),
-        ];
+        Series = Array.ConvertAll(names, name => Summarize(name, cells[name]));
     }
 
     public int Runs { get; }
@@ -62,6 +51,25 @@ public sealed class EpiCurve
     public IReadOnlyList<CurveSeries> Series { get; }
 
     public CurveSeries this[string name] => Series.First(series => series.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>
+    /// The draws of a fit can differ in their compartments, as SIR and SEIR do. Nobody is in one that a run lacks.
+    /// </summary>
+    private static string[] Names(IReadOnlyList<SimulationRun> runs)
+    {
+        string[][] compartments = [.. runs.Select(run => run.CompartmentNames).DistinctBy(names => string.Join(' ', names))];
+        string[][] tallies = [.. runs.DistinctBy(run => run.GetType()).Select(run => run.TallyNames)];
+        if (compartments.Length + tallies.Length > 2 && runs.Any(run => !run.Ensemble.Source.Equals(runs[0].Ensemble.Source)))
+        {
+            throw new EpiException(Require.Conflict, $"These runs have different compartments. Make one curve for each model.");
+        }
+
+        return [.. compartments.OrderByDescending(names => names.Length).Concat(tallies).SelectMany(names => names).Distinct()];
+    }
+
+    private static CurveSeries Summarize(string name, CountHistogram[] column) => new(
+        name, Array.ConvertAll(column, cell => cell.Mean),
+        Quantiles(column, 0.025), Quantiles(column, 0.5), Quantiles(column, 0.975));
 
     private static int[] Quantiles(CountHistogram[] column, double probability) =>
         Array.ConvertAll(column, cell => cell.Quantile(probability));

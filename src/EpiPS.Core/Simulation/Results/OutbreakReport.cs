@@ -20,10 +20,8 @@ public sealed class OutbreakReport : EnsembleSummary
     private OutbreakReport(CountHistogram sizes, SimulationRun first, int threshold, NodeRisk[] nodes)
         : base(sizes, first.Seed, nodes.Length)
     {
-        SizeDistribution =
-        [
-            .. sizes.Frequencies.Select(pair => new OutbreakSize(pair.Key, pair.Value, (double)pair.Value / Runs)),
-        ];
+        SizeDistribution = sizes.Frequencies.Select(pair => new OutbreakSize(pair.Key, pair.Value, (double)pair.Value / Runs))
+            .ToArray();
         OutbreakSize[] major = [.. SizeDistribution.Where(size => size.FinalSize >= threshold)];
         int majorRuns = major.Sum(size => size.Runs);
         (MajorThreshold, MajorOutbreakProbability, Nodes) = (threshold, (double)majorRuns / Runs, nodes);

@@ -11,6 +11,9 @@ internal sealed record RunSeries(string[] Names, int CompartmentCount, int[][] V
         return Of(simulator, changes, grid);
     }
 
+    /// <summary>Null if the run has no such series.</summary>
+    public int[]? Find(string name) => Values.ElementAtOrDefault(Array.IndexOf(Names, name));
+
     /// <summary>A row has the state at its time, and the events since the row before.</summary>
     public static RunSeries Of(Simulator simulator, List<Change> changes, TimeGrid grid)
     {

@@ -14,8 +14,8 @@ public sealed class ScenarioComparison
     public ScenarioComparison(
         string name, EpidemicModel baseline, EpidemicModel scenario, int runs, long seed, WorkOptions? options = null)
         : this(
-            name, new Ensemble(baseline, Require.AtLeast(runs, 2, nameof(Runs)), seed), new Ensemble(scenario, runs, seed),
-            options)
+            name, new Ensemble(Pairable(baseline), Require.AtLeast(runs, 2, nameof(Runs)), seed),
+            new Ensemble(Pairable(scenario), runs, seed), options)
     { }
 
     internal ScenarioComparison(string name, Ensemble baseline, Ensemble scenario, WorkOptions? options)
@@ -27,6 +27,8 @@ public sealed class ScenarioComparison
             (Run(baseline, index, workspace), Run(scenario, index, workspace)));
         foreach ((Outcome without, Outcome with) in pairs)
         {
+            ChangedNothing &= (with.Infections, with.PeakTime, with.EndTime) == (without.Infections, without.PeakTime,
+                without.EndTime);
             before.Push(without.Infections);
             after.Push(with.Infections);
             averted.Push(without.Infections - with.Infections);
@@ -87,6 +89,37 @@ public sealed class ScenarioComparison
     internal Ensemble BaselineRuns { get; }
 
     internal Ensemble ScenarioRuns { get; }
+
+    /// <summary>Reasons why the result may not mean what it seems to.</summary>
+    internal IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (BaselineRuns.Method != ScenarioRuns.Method)
+            {
+                yield return $"'{Scenario}' runs by {ScenarioRuns.Method} and the baseline by {BaselineRuns.Method}, so the runs "
+                    + "are not paired and the intervals are wide. Leave -Method out of both.";
+            }
+
+            if (BaselineRuns.Model.MaxTime != ScenarioRuns.Model.MaxTime)
+            {
+                yield return $"'{Scenario}' and the baseline stop at different times, so they count cases over different "
+                    + "periods. Give -MaxTime.";
+            }
+        }
+    }
+
+    /// <summary>Whether every run of the scenario had just the baseline's infections, peak and end.</summary>
+    internal bool ChangedNothing { get; } = true;
+
+    /// <summary>
+    /// The model with an engine that keys its draws by person, unless the user chose one. The fastest for reinfection draws for
+    /// everyone from one stream, so that its runs part for good at their first difference.
+    /// </summary>
+    internal static EpidemicModel Pairable(EpidemicModel model) =>
+        model is NetworkModel { Method: SimulationMethod.Auto } network and not SirModel { IsReedFrost: true }
+            ? network with { Method = SimulationMethod.EventDriven }
+            : model;
 
     private static Outcome Run(Ensemble ensemble, long index, Workspace workspace)
     {

@@ -62,6 +62,13 @@ public class SimulationRun
     /// <summary>This run's own model, which differs from the ensemble's where parameters are drawn.</summary>
     internal EpidemicModel Model { get; }
 
+    /// <summary>When the last person changed compartment or the last infection ended, whichever is later.</summary>
+    internal double LastTime => Math.Max(_outcome.EndTime, _outcome.LastChange);
+
+    internal string[] CompartmentNames => Array.ConvertAll(_compartments, compartment => compartment.Name);
+
+    internal string[] TallyNames => [.. Ensemble[Run - 1].Simulator.Tallies.Select(tally => tally.Name)];
+
     /// <summary>The last count of each compartment that has no property of its own here.</summary>
     internal IEnumerable<(string Name, int Count)> OwnCompartments => _compartments
         .Select((compartment, index) => (compartment.Name, _outcome.Counts[index]))
@@ -76,7 +83,7 @@ public class SimulationRun
     internal IReadOnlyList<EpiEvent> ListEvents(Workspace workspace)
     {
         (Simulator simulator, List<Change> changes) = Replay(workspace);
-        return [.. changes.OrderBy(change => change.Time).Select(change => new EpiEvent(Run, simulator, change))];
+        return changes.OrderBy(change => change.Time).Select(change => new EpiEvent(Run, simulator, change)).ToArray();
     }
 
     internal ContactGraph Observe(Workspace workspace, double? time)

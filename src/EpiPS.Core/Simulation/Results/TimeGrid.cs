@@ -35,7 +35,7 @@ internal sealed record TimeGrid
     public static TimeGrid Covering(IReadOnlyCollection<SimulationRun> runs, double? step)
     {
         double start = Math.Min(0, runs.Min(run => run.StartTime)),
-            end = Math.Max(0, runs.Max(run => run.Model.MaxTime ?? run.StartTime + run.Duration));
+            end = Math.Max(0, runs.Max(run => run.Model.MaxTime ?? run.LastTime));
         double size = step
             ?? Math.Max(RoundStep(end - start), runs.All(run => run.Model is SirModel { IsReedFrost: true }) ? 1 : 0);
         return new(

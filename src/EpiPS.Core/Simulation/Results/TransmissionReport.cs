@@ -46,17 +46,12 @@ public sealed class TransmissionReport
         Cases = offspring.Count;
         MeanGenerationInterval = intervals.Count > 0 ? intervals.Mean : null;
         GenerationIntervalDeviation = intervals.Count > 1 ? intervals.StandardDeviation : null;
-        Offspring =
-        [
-            .. offspring.Frequencies.Select(pair => new OffspringCount(pair.Key, pair.Value, (double)pair.Value / Cases)),
-        ];
-        GenerationIntervals =
-        [
-            .. intervalRows.Frequencies.Select(pair => new IntervalCount(
-                lengths[pair.Key], pair.Value, (double)pair.Value / intervals.Count)),
-        ];
-        ByGeneration = [.. generations.Select(pair => pair.Value.Describe(pair.Key, null))];
-        ByTime = [.. times.Select(pair => pair.Value.Describe(null, grid[pair.Key]))];
+        Offspring = offspring.Frequencies.Select(pair => new OffspringCount(pair.Key, pair.Value, (double)pair.Value / Cases))
+            .ToArray();
+        GenerationIntervals = intervalRows.Frequencies.Select(pair => new IntervalCount(
+            lengths[pair.Key], pair.Value, (double)pair.Value / intervals.Count)).ToArray();
+        ByGeneration = generations.Select(pair => pair.Value.Describe(pair.Key, null)).ToArray();
+        ByTime = times.Select(pair => pair.Value.Describe(null, grid[pair.Key])).ToArray();
     }
 
     public int Runs { get; }

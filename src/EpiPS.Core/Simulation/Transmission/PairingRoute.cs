@@ -22,7 +22,7 @@ internal sealed class PairingRoute(int people, Distribution degrees, double rate
         for (int node = 0; node < people; node++)
         {
             double total = first[node] + degrees.Draw(ref random);
-            EdgeList.Capacity(total / 2);
+            EdgeList.RequireCountable(total / 2);
             first[node + 1] = (int)total;
         }
 
