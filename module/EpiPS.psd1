@@ -21,6 +21,7 @@
     CmdletsToExport      = @(
         'New-ContactGraph'
         'Select-ContactGraph'
+        'Add-ContactLayer'
         'Get-ContactNode'
         'Get-ContactEdge'
 
@@ -41,6 +42,7 @@
         'New-GrowthModel'
         'New-CompartmentModel'
         'New-EpiIntervention'
+        'New-EpiSchedule'
         'Invoke-SirSimulation'
         'Get-EpiCurve'
         'Get-EpiEvent'

@@ -2,6 +2,8 @@
     'EpiPS.Simulation.EpidemicModel list'      = 'Model = "$($_.GetType().Name) $($_.Dynamics) $($_.Transition -join "; ")"', 'Graph', 'MaxTime',
         'Parameters = $_.Parameters.GetEnumerator().ForEach({ "$($_.Key) = $($_.Value)" }) -join "`n"',
         'Roles? = $_.Roles.GetEnumerator().ForEach({ "$($_.Key) = $($_.Value)" }) -join ", "'
+    'EpiPS.Simulation.EpiSchedule'             = 'Schedule:79 = "$_"'
+    'EpiPS.Simulation.EpiEvent#Layer'          = 'Run:5:0', 'Time:12:0.0000', 'Node:11', 'Event:14', 'Source:11', 'Layer:10', 'To:10'
     'EpiPS.Simulation.Intervention'            = 'Kind:23', 'Settings:55'
     'EpiPS.Simulation.SimulationRun'           = 'Run:5:0', 'FinalSize:9:0', 'AttackRate:10:0.0000', 'PeakPrevalence:14:0', 'PeakTime:10:0.00', 'Duration:10:0.00', 'Seed:10:0'
     'EpiPS.Simulation.GrowthRun'               = 'Run:5:0', 'FinalSize:9:0', 'Infectious:10:0', 'Removed:8:0', 'Traced:7:0', 'ObservedEdges:13:0', 'Duration:10:0.00', 'Seed:10:0'

@@ -33,11 +33,13 @@ internal static class Require
     /// <summary>
     /// A number of people. Past the limit, the system would end the process for its memory before any error could be shown.
     /// </summary>
-    public static int NodeCount(int count, int minimum = 0) =>
-        AtLeast(count, minimum, "NodeCount") <= MostNodes
+    public static int NodeCount(int count, int minimum = 0, int most = MostNodes) =>
+        AtLeast(count, minimum, "NodeCount") <= most
             ? count
             : throw new EpiException(
-                "GraphTooLarge", $"NodeCount is {count}, and the limit is {MostNodes:N0}. Invoke-EpiOde has no limit.",
+                "GraphTooLarge",
+                $"NodeCount is {count}, and the limit is {most:N0}. A well-mixed model with constant rates can have a billion, "
+                + $"and Invoke-EpiOde has no limit.",
                 EpiErrorKind.LimitExceeded);
 
     /// <summary>Refuses at once what would run out of memory after a long wait. Estimates should err on the low side.</summary>

@@ -78,10 +78,14 @@ Describe 'Unattended work on one machine' {
         $runs | Get-EpiCurve -Step 1 | Get-Json | Should -Be ($local | Get-EpiCurve -Step 1 | Get-Json)
     }
 
-    It 'gives the same runs from a model that was written down, for <_>' -ForEach 'Complete', 'Degrees', 'Selection', 'Compartments' {
+    It 'gives the same runs from a model that was written down, for <_>' -ForEach 'Complete', 'Degrees', 'Selection', 'Compartments', 'Layers' {
         $source = switch ($_) {
             'Complete' { New-ContactGraph -Complete -NodeCount 20 | New-SirModel -TransmissionRate 0.1 -RecoveryRate 1 }
             'Degrees' { New-ContactGraph -DegreeDistribution 'Poisson(4)' -NodeCount 200 -Seed 1 3>$null | New-SirModel -TransmissionRate 1 -InfectiousPeriod 'Gamma(mean=1, sd=0.3)' }
+            'Layers' {
+                $Model.Graph | Add-ContactLayer Town -WellMixed -PerCapita | New-SirModel -LayerRate @{ Contact = 1; Town = 2 } -ReproductionNumber 3 -RecoveryRate 1 `
+                    -Dispersion 0.5 -ImportRate 0.001 -MaxTime 9 -TransmissionSchedule @{ Town = New-EpiSchedule -RandomWalk 0.2 }
+            }
             'Selection' { $Model.Graph | Select-ContactGraph -Node (400..1) | New-SirModel -TransmissionProbability 0.4 }
             'Compartments' { $Model.Graph | New-CompartmentModel -Transition 'S -> I by I at Beta', 'I -> H at mu', 'H -> R after Stay' -Parameter @{ stay = 'Uniform(1, 2)'; MU = 1; beta = 0.5 } }
         }

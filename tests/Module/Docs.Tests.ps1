@@ -17,6 +17,8 @@ BeforeDiscovery {
         @{ Page = 'docs/models.md'; Check = {
                 $last = $output.Where({ $null -ne $_.H })[-1]
                 $last.I, $last.H, ($last.S + $last.R) | Should -Be 0, 0, 2000
+                $byLayer.Layer | Select-Object -Unique | Should -Contain Community
+                $lockdown.Parameters['TransmissionSchedule.Community.Value2'] | Should -Be 1.1
                 $sizes = [double[]] (Import-Csv results.csv).MeanFinalSize
                 $sizes | Should -HaveCount 3
                 $sizes | Should -Be ($sizes | Sort-Object)

@@ -19,7 +19,7 @@ Describe 'A list in a result' {
         $measures = (New-EpiIntervention -Isolation), (New-EpiIntervention -ContactReduction -Reduction 0.5)
         $varied = ($sir | New-SirModel -Intervention $measures -InitialNode 1, 2 -ImmuneNode 3, 4).With('Isolation.Delay', 1)
         $table = @{ Parameter = 'ContactRate'; Factor = 2 }
-        $results = $fit, $observed, $varied, ($fit | Test-AbcFit -Runs 5), ($runs | Measure-EpiOutbreak), ($runs | Measure-EpiTransmission),
+        $results = ($graph | Add-ContactLayer Town -WellMixed), (New-EpiSchedule 1, 2 3, 4), $fit, $observed, $varied, ($fit | Test-AbcFit -Runs 5), ($runs | Measure-EpiOutbreak), ($runs | Measure-EpiTransmission),
             (Import-AbcFit "$PSScriptRoot/Release/fixtures/Model choice.epifit"), ($fit | Test-AbcFit -Calibration -DataSetCount 2),
             [EpiPS.Simulation.EpiCurve]::new([EpiPS.Simulation.SimulationRun[]] ($dated | Invoke-SirSimulation -Runs 2), $null, $null),
             (Measure-GraphDistance $observed $observed -Time 1, 2), (Import-EpiSurrogate "$PSScriptRoot/Release/fixtures/Ode.surrogate"),

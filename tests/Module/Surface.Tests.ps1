@@ -17,8 +17,11 @@ Describe 'The public surface' {
     }
 
     It 'has all that was released' {
-        # A parameter may come to take more kinds of value.
-        $released.Where({ -not $now.Contains($_) -and -not $now.Contains(($_ -replace ' takes [\w\[\]]+?(\[\])?$', ' takes Object$1')) }) | Should -BeNullOrEmpty
+        # A parameter may come to take more kinds of value, and a cmdlet's only set may become its default.
+        $released.Where({
+                $forms = $_, ($_ -replace ' takes [\w\[\]]+?(\[\])?$', ' takes Object$1'), ($_ -replace '^(\S+) set ', '$1 default set ')
+                -not $forms.Where({ $now.Contains($_) })
+            }) | Should -BeNullOrEmpty
     }
 
     It 'has grown only by what is recorded' {

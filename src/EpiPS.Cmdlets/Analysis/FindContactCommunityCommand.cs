@@ -1,4 +1,5 @@
 using EpiPS.Analysis;
+using EpiPS.Cmdlets.Graphs;
 using EpiPS.Graphs;
 
 namespace EpiPS.Cmdlets.Analysis;
@@ -18,13 +19,8 @@ namespace EpiPS.Cmdlets.Analysis;
 /// </example>
 [Cmdlet(VerbsCommon.Find, "ContactCommunity")]
 [OutputType(typeof(CommunityStructure))]
-public sealed class FindContactCommunityCommand : EpiCmdlet
+public sealed class FindContactCommunityCommand : GraphCmdlet
 {
-    /// <summary>The graph.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    [Live]
-    public ContactGraph Graph { get; set; } = null!;
-
     /// <summary>Above 1 favours smaller communities, and below 1 larger ones. The default is 1.</summary>
     [Parameter]
     [Number]
@@ -49,8 +45,8 @@ public sealed class FindContactCommunityCommand : EpiCmdlet
     [Number(Whole = true)]
     public long? Seed { get; set; }
 
-    private protected override void Process() =>
+    private protected override void Process(ContactGraph graph) =>
         WriteObject(
             CommunityStructure.Find(
-                Graph, SeedOrDrawn(Seed), Resolution, Weighted, NullSamples, Attribute, Work("Finding communities")));
+                graph, SeedOrDrawn(Seed), Resolution, Weighted, NullSamples, Attribute, Work("Finding communities")));
 }

@@ -21,5 +21,6 @@ public sealed class FindContactCutCommand : TwoPeopleCmdlet
     [Parameter]
     public SwitchParameter Weighted { get; set; }
 
-    private protected override void Process() => WriteAll(Routes.MinimumCut(Graph, Source, Target, Weighted, Cancellation));
+    private protected override void Process(ContactGraph graph) =>
+        WriteAll(Routes.MinimumCut(graph, Source, Target, Weighted, Cancellation));
 }

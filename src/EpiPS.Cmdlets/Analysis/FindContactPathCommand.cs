@@ -1,4 +1,5 @@
 using EpiPS.Analysis;
+using EpiPS.Graphs;
 
 namespace EpiPS.Cmdlets.Analysis;
 
@@ -22,9 +23,9 @@ public sealed class FindContactPathCommand : TwoPeopleCmdlet
     [Parameter]
     public SwitchParameter Weighted { get; set; }
 
-    private protected override void Process()
+    private protected override void Process(ContactGraph graph)
     {
-        PathStep[] path = Routes.Shortest(Graph, Source, Target, Weighted, Cancellation);
+        PathStep[] path = Routes.Shortest(graph, Source, Target, Weighted, Cancellation);
         if (path.Length == 0)
         {
             WriteWarning($"No path joins '{Source}' and '{Target}'.");

@@ -1,4 +1,5 @@
 using EpiPS.Analysis;
+using EpiPS.Cmdlets.Graphs;
 using EpiPS.Graphs;
 
 namespace EpiPS.Cmdlets.Analysis;
@@ -19,13 +20,8 @@ namespace EpiPS.Cmdlets.Analysis;
 /// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "ContactGraph")]
 [OutputType(typeof(GraphSummary))]
-public sealed class MeasureContactGraphCommand : EpiCmdlet
+public sealed class MeasureContactGraphCommand : GraphCmdlet
 {
-    /// <summary>The graph.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    [Live]
-    public ContactGraph Graph { get; set; } = null!;
-
     /// <summary>Never samples path lengths. The time grows as nodes times edges.</summary>
     [Parameter]
     public SwitchParameter Exact { get; set; }
@@ -53,16 +49,16 @@ public sealed class MeasureContactGraphCommand : EpiCmdlet
     [Time(IsList = true)]
     public object[]? Time { get; set; }
 
-    private protected override void Process()
+    private protected override void Process(ContactGraph whole)
     {
         if (Exact)
         {
             Refuse("with -Exact", nameof(Seed));
         }
 
-        foreach (double? time in Graph.Timescale.Moments(Time, nameof(Time))?.Select(time => (double?)time) ?? [null])
+        foreach (double? time in whole.Timescale.Moments(Time, nameof(Time))?.Select(time => (double?)time) ?? [null])
         {
-            ContactGraph graph = time is null ? Graph : Selection.Window(Graph, null, time, Cancellation);
+            ContactGraph graph = time is null ? whole : Selection.Window(whole, null, time, Cancellation);
             WriteObject(
                 new GraphSummary(graph, Exact, SeedOrDrawn(Seed), Eigenvector, Attribute, Work("Measuring the graph"))
                 {

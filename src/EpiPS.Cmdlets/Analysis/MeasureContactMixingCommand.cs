@@ -1,4 +1,5 @@
 using EpiPS.Analysis;
+using EpiPS.Cmdlets.Graphs;
 using EpiPS.Graphs;
 
 namespace EpiPS.Cmdlets.Analysis;
@@ -18,18 +19,13 @@ namespace EpiPS.Cmdlets.Analysis;
 /// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "ContactMixing")]
 [OutputType(typeof(MixingCell))]
-public sealed class MeasureContactMixingCommand : EpiCmdlet
+public sealed class MeasureContactMixingCommand : GraphCmdlet
 {
-    /// <summary>The graph.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    [Live]
-    public ContactGraph Graph { get; set; } = null!;
-
     /// <summary>The node attribute that makes the groups.</summary>
     [Parameter(Mandatory = true)]
     [ArgumentCompleter(typeof(AttributeCompleter))]
     public string Attribute { get; set; } = "";
 
-    private protected override void Process() =>
-        WriteAll(Mixing.Cells(Graph.Adjacency, Graph.Column(Attribute, nameof(Attribute))));
+    private protected override void Process(ContactGraph graph) =>
+        WriteAll(Mixing.Cells(graph.Adjacency, graph.Column(Attribute, nameof(Attribute))));
 }

@@ -1,4 +1,5 @@
 using EpiPS.Analysis;
+using EpiPS.Cmdlets.Graphs;
 using EpiPS.Graphs;
 
 namespace EpiPS.Cmdlets.Analysis;
@@ -17,13 +18,8 @@ namespace EpiPS.Cmdlets.Analysis;
 /// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "DegreeTail")]
 [OutputType(typeof(DegreeTail))]
-public sealed class MeasureDegreeTailCommand : EpiCmdlet
+public sealed class MeasureDegreeTailCommand : GraphCmdlet
 {
-    /// <summary>The graph.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    [Live]
-    public ContactGraph Graph { get; set; } = null!;
-
     /// <summary>The lowest degree of the tail.</summary>
     [Parameter]
     [Number(Whole = true)]
@@ -38,13 +34,13 @@ public sealed class MeasureDegreeTailCommand : EpiCmdlet
     [Parameter]
     public SwitchParameter All { get; set; }
 
-    private protected override void Process()
+    private protected override void Process(ContactGraph graph)
     {
         if (All)
         {
             Refuse("with -All", nameof(MinimumDegree));
         }
 
-        WriteAll(DegreeTail.Fit(Graph, MinimumDegree, GroupBy).Where(fit => All || fit.IsBest));
+        WriteAll(DegreeTail.Fit(graph, MinimumDegree, GroupBy).Where(fit => All || fit.IsBest));
     }
 }

@@ -19,6 +19,7 @@ internal sealed class LiveAttribute : ArgumentTransformationAttribute
         ("Inference.AbcFit", "fit", "Keep a fit with Export-AbcFit and Import-AbcFit"),
         ("Inference.EpiSurrogate", "surrogate", "Keep a surrogate with Export-EpiSurrogate and Import-EpiSurrogate"),
         ("Simulation.Intervention", "measure", "Make it again with New-EpiIntervention"),
+        ("Simulation.EpiSchedule", "schedule", "Make it again with New-EpiSchedule"),
         ("Execution.SlurmOption", "Slurm option", "Make it again with New-EpiSlurmOption"),
     ];
 

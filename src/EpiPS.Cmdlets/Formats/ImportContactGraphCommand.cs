@@ -67,6 +67,11 @@ public sealed class ImportContactGraphCommand : TableReaderCmdlet
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? WeightColumn { get; set; }
 
+    /// <summary>The column that names each edge's setting, such as home or work. Each value becomes a layer.</summary>
+    [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? LayerColumn { get; set; }
+
     /// <summary>Each row covers this long, ending at its time. Rows that touch become one contact.</summary>
     [Parameter]
     [Number]
@@ -123,6 +128,7 @@ public sealed class ImportContactGraphCommand : TableReaderCmdlet
             DurationColumn = DurationColumn,
             EndColumn = EndColumn,
             WeightColumn = WeightColumn,
+            LayerColumn = LayerColumn,
             ContactDuration = ContactDuration,
             Aggregate = Aggregate,
             AggregateWeight = AggregateWeight,

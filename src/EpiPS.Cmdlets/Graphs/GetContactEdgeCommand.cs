@@ -15,12 +15,7 @@ namespace EpiPS.Cmdlets.Graphs;
 /// </example>
 [Cmdlet(VerbsCommon.Get, "ContactEdge")]
 [OutputType(typeof(ContactEdge))]
-public sealed class GetContactEdgeCommand : EpiCmdlet
+public sealed class GetContactEdgeCommand : GraphCmdlet
 {
-    /// <summary>The graph.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    [Live]
-    public ContactGraph Graph { get; set; } = null!;
-
-    private protected override void Process() => WriteAll(Graph.GetEdges());
+    private protected override void Process(ContactGraph graph) => WriteAll(graph.GetEdges());
 }

@@ -18,14 +18,9 @@ namespace EpiPS.Cmdlets.Graphs;
 /// </example>
 [Cmdlet(VerbsCommon.Get, "ContactNode")]
 [OutputType(TypeName)]
-public sealed class GetContactNodeCommand : EpiCmdlet
+public sealed class GetContactNodeCommand : GraphCmdlet
 {
     private const string TypeName = "EpiPS.ContactNode";
-
-    /// <summary>The graph.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    [Live]
-    public ContactGraph Graph { get; set; } = null!;
 
     /// <summary>Only the people with these ids, in this order.</summary>
     [Parameter]
@@ -38,20 +33,20 @@ public sealed class GetContactNodeCommand : EpiCmdlet
     [ValidateNotNull]
     public CentralityKind[] Centrality { get; set; } = [];
 
-    private protected override void Process()
+    private protected override void Process(ContactGraph graph)
     {
-        IEnumerable<int> nodes = Node?.Select(id => Graph.Ids.Resolve(id, nameof(Node))).ToArray()
-            ?? Enumerable.Range(0, Graph.NodeCount);
-        NodeColumn[] columns = [.. Centrality.Distinct().Select(ToColumn), .. Graph.Columns];
-        WriteAll(nodes.Select(node => ToRow(node, columns)));
+        IEnumerable<int> nodes = Node?.Select(id => graph.Ids.Resolve(id, nameof(Node))).ToArray()
+            ?? Enumerable.Range(0, graph.NodeCount);
+        NodeColumn[] columns = [.. Centrality.Distinct().Select(kind => ToColumn(graph, kind)), .. graph.Columns];
+        WriteAll(nodes.Select(node => ToRow(graph, node, columns)));
     }
 
-    private NodeColumn ToColumn(CentralityKind kind) => new(
+    private NodeColumn ToColumn(ContactGraph graph, CentralityKind kind) => new(
         kind == CentralityKind.Degree ? "DegreeCentrality" : kind.ToString(),
         kind == CentralityKind.CoreNumber ? ColumnKind.Integer : ColumnKind.Number,
-        Centralities.Of(Graph.Adjacency, kind, Work("Measuring centrality")));
+        Centralities.Of(graph.Adjacency, kind, Work("Measuring centrality")));
 
-    private PSObject ToRow(int node, NodeColumn[] columns) => columns.Aggregate(
-        Row.Create(TypeName).With("Id", Graph.Ids[node]).With("Degree", Graph.Adjacency.Degree(node)),
+    private static PSObject ToRow(ContactGraph graph, int node, NodeColumn[] columns) => columns.Aggregate(
+        Row.Create(TypeName).With("Id", graph.Ids[node]).With("Degree", graph.Adjacency.Degree(node)),
         (row, column) => row.With(row.Properties[column.Name] is null ? column.Name : "Attribute" + column.Name, column[node]));
 }

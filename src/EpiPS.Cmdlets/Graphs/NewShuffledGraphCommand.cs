@@ -33,6 +33,12 @@ public sealed class NewShuffledGraphCommand : EpiCmdlet
 
     private protected override void Process()
     {
+        if (Graph.IsLayered)
+        {
+            throw new EpiException(
+                "InvalidLayer", $"A graph with layers cannot be shuffled. Take one with Select-ContactGraph -Layer first.");
+        }
+
         (ContactGraph graph, int merged) = NullModels.Shuffle(Graph, Shuffle, SeedOrDrawn(Seed), Cancellation);
         if (merged > 0)
         {

@@ -6,7 +6,7 @@ namespace EpiPS.Cmdlets.Graphs;
 /// Takes part of a graph: a time window, some people or the largest component. Can repeat a recording or drop its times.
 /// </summary>
 /// <remarks>
-/// <para>The steps apply in this order: -From and -To, -Node, -LargestComponent, then -Repeat or -Aggregate.</para>
+/// <para>The steps apply in this order: -Layer, -From and -To, -Node, -LargestComponent, then -Repeat or -Aggregate.</para>
 /// <para>
 /// On a temporal graph a window keeps everyone, clips intervals and restarts the clock at 0. On a static graph it keeps the
 /// people whose DetectionTime is in the window, on the same clock. Both ends are included.
@@ -24,6 +24,13 @@ public sealed class SelectContactGraphCommand : EpiCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [Live]
     public ContactGraph Graph { get; set; } = null!;
+
+    /// <summary>
+    /// Gives the pairs of these layers as a graph without layers. One layer of edges keeps its weights and times.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Layer { get; set; }
 
     /// <summary>Keeps the largest connected component.</summary>
     [Parameter]
@@ -72,9 +79,13 @@ public sealed class SelectContactGraphCommand : EpiCmdlet
         }
 
         Refuse(Aggregate ? "with -Aggregate" : "without -Aggregate", Aggregate ? nameof(Repeat) : nameof(AggregateWeight));
-        ContactGraph graph = (From ?? To) is null
-            ? Graph
-            : Selection.Window(Graph, Time(From, nameof(From)), Time(To, nameof(To)), Cancellation);
+        ContactGraph graph = Layer is null ? Graph : Layering.Flatten(Graph, Layer, Cancellation);
+        if ((From ?? To) is not null)
+        {
+            double? from = Time(From, nameof(From));
+            double? to = Time(To, nameof(To)) ?? graph.Recording?.Span;
+            graph = Layering.ChangeTimed(graph, part => Selection.Window(part, from, to, Cancellation));
+        }
         if (Node is not null)
         {
             graph = Selection.Nodes(graph, [.. Node.Distinct().Select(id => graph.Ids.Resolve(id, nameof(Node)))], Cancellation);
@@ -82,12 +93,20 @@ public sealed class SelectContactGraphCommand : EpiCmdlet
 
         if (LargestComponent)
         {
+            WarnOnce(GraphCmdlet.LayersLeftOut(graph));
             graph = Selection.Nodes(graph, Selection.LargestComponent(graph.Adjacency), Cancellation);
         }
 
         if (Repeat is { } count)
         {
-            (graph, int merged) = Repetition.Repeat(graph, count, graph.Timescale.Length(Period, nameof(Period)), Cancellation);
+            double? period = graph.Timescale.Length(Period, nameof(Period)) ?? graph.Recording?.Span;
+            int merged = 0;
+            graph = Layering.ChangeTimed(graph, part =>
+            {
+                (ContactGraph repeated, int own) = Repetition.Repeat(part, count, period, Cancellation);
+                merged = Math.Max(merged, own);
+                return repeated;
+            });
             if (merged > 0)
             {
                 WriteWarning(

@@ -1,3 +1,4 @@
+using EpiPS.Cmdlets.Graphs;
 using EpiPS.Graphs;
 using EpiPS.Matching;
 
@@ -53,8 +54,10 @@ public sealed class MeasureGraphDistanceCommand : MatchingCmdlet
         Refuse("without -Time", Time is null ? [nameof(Decay)] : []);
     }
 
-    private protected override void Process() =>
-        WriteObject(
-            GraphDistance.Measure(
-                ReferenceGraph, DifferenceGraph, Matching(ReferenceGraph.Timescale), Work("Matching", ThrottleLimit)));
+    private protected override void Process()
+    {
+        WarnOnce(GraphCmdlet.LayersLeftOut(ReferenceGraph), GraphCmdlet.LayersLeftOut(DifferenceGraph));
+        MatchingOptions options = Matching(ReferenceGraph.Timescale);
+        WriteObject(GraphDistance.Measure(ReferenceGraph, DifferenceGraph, options, Work("Matching", ThrottleLimit)));
+    }
 }

@@ -18,11 +18,15 @@ internal static class ModelBinder
         [nameof(SirModel.InitialInfected), nameof(SirModel.InitialNode)],
         [nameof(SirModel.StartTime), nameof(SirModel.RandomStartTime)],
         [nameof(SirModel.RecoveryRate), nameof(SirModel.InfectiousPeriod)],
-        [nameof(SirModel.TransmissionRate), nameof(SirModel.TransmissionProbability), nameof(SirModel.TransmissionDelay)],
+        [nameof(SirModel.TransmissionSchedule), nameof(SirModel.LayerSchedule)],
+        [
+            nameof(SirModel.TransmissionRate), nameof(SirModel.TransmissionProbability), nameof(SirModel.TransmissionDelay),
+            nameof(SirModel.ReproductionNumber),
+        ],
     ];
 
-    private static readonly string[] s_moments = ["StartTime", "MaxTime", "From", "To"];
-    private static readonly string[] s_lengths = ["TimeStep", "TracingStart", "TracingEnd", "Delay"];
+    private static readonly string[] s_moments = ["StartTime", "MaxTime", "From", "To", "Time", "Peak"];
+    private static readonly string[] s_lengths = ["TimeStep", "TracingStart", "TracingEnd", "Delay", "Period", "Step"];
 
     /// <summary>
     /// The model without the settings that the named ones are about to replace, such as its RecoveryRate for an InfectiousPeriod.
@@ -49,6 +53,13 @@ internal static class ModelBinder
     public static (EpidemicModel Model, object? Value) Set(EpidemicModel model, string name, object value)
     {
         PropertyInfo? property = Property(model, name);
+        if (property?.Name == nameof(model.TransmissionSchedule) && NumberAttribute.Unwrap(value) is IDictionary)
+        {
+            property = Property(model, nameof(NetworkModel.LayerSchedule))
+                ?? throw new EpiException(
+                    Require.Conflict, $"The growth model has no layers. Give it one schedule, not a table.");
+        }
+
         object converted = IsCalendarTime(name, value)
             ? OnClock(model, name, TimeAttribute.Read(value)!)
             : Read(name, value, property?.PropertyType ?? typeof(double));
@@ -75,12 +86,16 @@ internal static class ModelBinder
         }
     }
 
-    private static string LastPart(string name) => name[(name.LastIndexOf('.') + 1)..];
+    /// <summary>Of Isolation.Delay or TransmissionSchedule.Time2, the Delay or the Time.</summary>
+    private static string LastPart(string name) => name[(name.LastIndexOf('.') + 1)..].TrimEnd("0123456789".ToCharArray());
 
     private static double OnClock(EpidemicModel model, string name, object time) =>
         s_moments.Contains(LastPart(name), StringComparer.OrdinalIgnoreCase)
             ? model.Timescale.Moment(time, name).Value
             : model.Timescale.Length(time, name).Value;
+
+    private static Dictionary<string, T> ReadTable<T>(IDictionary table) =>
+        Cells.All(table).ToDictionary(cell => cell.Key, cell => (T)Read(cell.Key, cell.Value ?? "", typeof(T)));
 
     private static object Cast(object value, Type type) =>
         LanguagePrimitives.ConvertTo(value, type, CultureInfo.InvariantCulture);
@@ -104,6 +119,9 @@ internal static class ModelBinder
         IDictionary table when type == typeof(IReadOnlyDictionary<string, Distribution>) => DistributionAttribute.ReadAll(table),
         IDictionary table when type == typeof(IReadOnlyDictionary<string, string>) =>
             Cells.All(table).ToDictionary(cell => cell.Key, cell => Cells.Text(cell.Value)),
+        IDictionary table when type == typeof(IReadOnlyDictionary<string, double>) => ReadTable<double>(table),
+        IDictionary table when type == typeof(IReadOnlyDictionary<string, EpiSchedule>) => ReadTable<EpiSchedule>(table),
+        not EpiSchedule when type == typeof(EpiSchedule) => throw new PSInvalidCastException("Make it with New-EpiSchedule."),
         PSObject[] rows when type == typeof(IReadOnlyList<GrowthRateRule>) => Array.ConvertAll(rows, RateTableRow.Read),
         var value when type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) =>
             ((Array)Cast(value, type.GenericTypeArguments[0].MakeArrayType())).Clone(),

@@ -79,7 +79,7 @@ public abstract class ModelBindingCmdlet : EpiCmdlet
     /// </summary>
     private static EpidemicModel Settle(EpidemicModel model, EpidemicModel before)
     {
-        if (model is CompartmentModel own && before is CompartmentModel earlier)
+        if (model is NetworkModel own && before is NetworkModel earlier)
         {
             model = own.Inherit(earlier);
         }

@@ -35,6 +35,28 @@ public abstract class ModelCmdlet : ModelBindingCmdlet
     [Live]
     public Intervention[]? Intervention { get; set; }
 
+    /// <summary>
+    /// A factor on transmission that changes with time, from New-EpiSchedule; or a table of them by layer. In the growth model it
+    /// is on the contact rate.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    [Live]
+    public object? TransmissionSchedule { get; set; }
+
+    /// <summary>
+    /// Superspreading: each infection draws a gamma factor, of mean 1 and this shape k, on all its transmission; in the growth
+    /// model, on its contact rate. The smaller, the more uneven.
+    /// </summary>
+    [Parameter]
+    [Number]
+    public double Dispersion { get; set; }
+
+    /// <summary>Infections from outside, for each susceptible person and unit of time. It needs -MaxTime.</summary>
+    [Parameter]
+    [Number]
+    public double ImportRate { get; set; }
+
     private protected void WriteChecked(EpidemicModel model)
     {
         model.Validate();

@@ -1,3 +1,5 @@
+using System.Collections;
+using EpiPS.Randomness;
 using EpiPS.Simulation;
 
 namespace EpiPS.Cmdlets.Models;
@@ -5,6 +7,33 @@ namespace EpiPS.Cmdlets.Models;
 /// <summary>The parameters of every model on a network that is given in advance.</summary>
 public abstract class NetworkModelCmdlet : ModelCmdlet
 {
+    /// <summary>The number of people, for -DegreeDistribution or -WellMixed.</summary>
+    [Parameter]
+    [Number(Whole = true)]
+    public int NodeCount { get; set; }
+
+    /// <summary>
+    /// In place of a graph: each run has a new configuration network with this degree law, paired as the epidemic goes.
+    /// </summary>
+    [Parameter]
+    [Distribution]
+    [ArgumentCompleter(typeof(DistributionCompleter))]
+    public Distribution? DegreeDistribution { get; set; }
+
+    /// <summary>
+    /// In place of a graph: everyone meets everyone. The rate is still per pair, so the usual β is the rate × (NodeCount − 1).
+    /// </summary>
+    [Parameter]
+    public SwitchParameter WellMixed { get; set; }
+
+    /// <summary>
+    /// The transmission rate in each layer, as in @{ Household = 0.1; Community = 0.001 }; in a layer of instant contacts, the
+    /// probability for each. In a compartment model they multiply the contact transitions. A piped model keeps those not given.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? LayerRate { get; set; }
+
     /// <summary>On a temporal graph, start each run at a uniform time within the recording.</summary>
     [Parameter]
     public SwitchParameter RandomStartTime { get; set; }
@@ -31,7 +60,8 @@ public abstract class NetworkModelCmdlet : ModelCmdlet
     /// <summary>
     /// How runs are computed. Auto, the default, is the fastest exact method. Static graphs: EventDriven, Gillespie,
     /// CompositionRejection, ReedFrost, or the approximate TimeStep. Instants: EventDriven or ContactByContact. Contacts with a
-    /// duration: EventDriven, RejectionGillespie, or the approximate Snapshot.
+    /// duration: EventDriven, RejectionGillespie, or the approximate Snapshot. On any graph, PerPerson is far faster where a few
+    /// people have a high -Infectiousness. Well mixed with constant rates: Counts, which keeps no people in memory.
     /// </summary>
     [Parameter]
     public SimulationMethod Method { get; set; }

@@ -9,7 +9,7 @@ namespace EpiPS.Cmdlets.Models;
 /// A transition is one of: 'S -> E by I at beta' (a rate for each contact in I), 'S -> E by I with p' (a probability for each
 /// instant contact), 'I -> R at gamma' (a rate) and 'E -> I after latent' (a duration, fixed or with a law). A rate or
 /// probability can be a product of numbers, names and (1 - name). Several ways out of a compartment compete, and the first to
-/// happen wins.
+/// happen wins. A contact transition that ends in 'in Household' acts in that layer only.
 /// </para>
 /// <para>
 /// Everyone begins in the first compartment of the first transition. Compartments named after 'by' count as infectious, and

@@ -63,22 +63,11 @@ public abstract class SirModelCmdlet : NetworkModelCmdlet
     [ArgumentCompleter(typeof(DistributionCompleter))]
     public Distribution? ImmunePeriod { get; set; }
 
-    /// <summary>The number of people, for -DegreeDistribution or -WellMixed.</summary>
-    [Parameter]
-    [Number(Whole = true)]
-    public int NodeCount { get; set; }
-
     /// <summary>
-    /// In place of a graph: each run has a new configuration network with this degree law, paired as the epidemic goes.
+    /// In place of a rate: the reproduction number that Get-EpiThreshold is to give without measures. With -LayerRate, it scales
+    /// all those rates alike.
     /// </summary>
     [Parameter]
-    [Distribution]
-    [ArgumentCompleter(typeof(DistributionCompleter))]
-    public Distribution? DegreeDistribution { get; set; }
-
-    /// <summary>
-    /// In place of a graph: everyone meets everyone. The rate is still per pair, so the usual β is the rate × (NodeCount − 1).
-    /// </summary>
-    [Parameter]
-    public SwitchParameter WellMixed { get; set; }
+    [Number]
+    public double ReproductionNumber { get; set; }
 }

@@ -72,7 +72,7 @@ public sealed partial class ExportEpiPlotCommand
         {
             yield return new(
                 ChartKind.Curve, () => CurveChart.Of(Input.Courses(Options), Options),
-                [.. s_clock, nameof(Overlay), nameof(Series), nameof(Legend), nameof(NodeCount), nameof(Step)]);
+                [.. s_clock, nameof(Overlay), nameof(Series), nameof(Legend), nameof(NodeCount), nameof(Step), nameof(GroupBy)]);
             yield return new(
                 ChartKind.Detections,
                 () => DetectionChart.Of(Input.Courses(Options), Options),

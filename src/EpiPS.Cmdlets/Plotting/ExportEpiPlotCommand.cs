@@ -1,3 +1,5 @@
+using EpiPS.Cmdlets.Graphs;
+using EpiPS.Graphs;
 using EpiPS.Plotting;
 
 namespace EpiPS.Cmdlets.Plotting;
@@ -102,7 +104,10 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
     [Number(Whole = true)]
     public int? MinimumDegree { get; set; }
 
-    /// <summary>For Degree: a node attribute. Each of its values gets its own dots and fit.</summary>
+    /// <summary>
+    /// A node attribute. For Degree, each of its values gets its own dots and fit. For a Curve of runs each gets its own line,
+    /// and Layer gives one for the infections in each layer.
+    /// </summary>
     [Parameter]
     [ArgumentCompleter(typeof(AttributeCompleter))]
     public string? GroupBy { get; set; }
@@ -123,7 +128,8 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
             Series = Series,
             NodeCount = NodeCount,
             Step = Timescale.Length(Step, nameof(Step)),
-            ColorBy = ColorBy
+            ColorBy = ColorBy,
+            GroupBy = GroupBy
         };
 
     private protected override void Begin()
@@ -151,6 +157,8 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
                     + $"{Require.List(offers.Select(other => $"{other.Kind}"))}."));
         string[] used = [.. s_general, .. CommonParameters, .. OptionalCommonParameters, .. offer.Parameters];
         Refuse($"on this {offer.Kind} chart", [.. MyInvocation.BoundParameters.Keys.Except(used)]);
+        WarnOnce(Input.One<ContactGraph>() is { } graph
+            && offer.Kind != ChartKind.Detections ? GraphCmdlet.LayersLeftOut(graph) : null);
         WriteVerbose($"Drawing the {offer.Kind} chart.");
         Save(stream =>
         {

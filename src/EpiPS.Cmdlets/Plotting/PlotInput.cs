@@ -55,8 +55,10 @@ internal sealed class PlotInput
         IReadOnlyList<Course> rows = CourseRows.Read(Items.Where(item => item.BaseObject is not SimulationRun));
         if (!HasRuns)
         {
-            return options.Step is null ? rows : throw new EpiException(
-                Require.Idle, $"-Step has no effect on finished rows. Give it to the command that made them.");
+            return options is { Step: null, GroupBy: null } ? rows : throw new EpiException(
+                Require.Idle,
+                $"-{(options.Step is null ? "GroupBy" : "Step")} has no effect on finished rows. "
+                + $"Give it to the command that made them.");
         }
 
         options = options with { Step = options.Step ?? rows.FirstOrDefault(course => course.Kind == CourseKind.Observed)?.Step };

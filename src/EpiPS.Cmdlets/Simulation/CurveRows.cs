@@ -11,9 +11,17 @@ internal static class CurveRows
     public static IEnumerable<PSObject> Write((EpiCurve Curve, KeyValuePair<string, object?>[] Columns)[] scenarios)
     {
         string[] names = [.. scenarios.SelectMany(scenario => scenario.Curve.Series).Select(series => series.Name).Distinct()];
+        if (scenarios.SelectMany(scenario => scenario.Curve.Group).Select(group => group.Key)
+            .Intersect([.. names, "Time", "Date", "Runs"], StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } clash)
+        {
+            throw new EpiException(
+                Require.Conflict, $"-GroupBy {clash} would name two columns of the curve. Rename the attribute.");
+        }
+
         bool hasBands = scenarios.Any(scenario => scenario.Curve.Runs > 1);
         string view =
-            names.Contains("Traced") && names.Contains("Detections") ? "Growth"
+            scenarios.Any(scenario => scenario.Curve.Group.Length > 0) ? "Compartment"
+            : names.Contains("Traced") && names.Contains("Detections") ? "Growth"
             : !names.Contains("Susceptible") ? "Compartment"
             : hasBands ? "Band"
             : "Run";
@@ -36,7 +44,7 @@ internal static class CurveRows
                     }
                 }
 
-                yield return (PSObject)Columns.Add(row, [new("Runs", curve.Runs), .. columns]);
+                yield return (PSObject)Columns.Add(row, [new("Runs", curve.Runs), .. curve.Group, .. columns]);
             }
         }
     }

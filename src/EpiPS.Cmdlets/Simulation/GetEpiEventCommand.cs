@@ -1,3 +1,4 @@
+using EpiPS.Graphs;
 using EpiPS.Simulation;
 
 namespace EpiPS.Cmdlets.Simulation;
@@ -6,7 +7,8 @@ namespace EpiPS.Cmdlets.Simulation;
 /// <remarks>
 /// <para>
 /// Events come in order of time. Source is the infector, or the detected case that led to a tracing or a dose; the first cases
-/// have none. The run is replayed from its seed, so nothing had to be stored.
+/// have none. On a graph with layers, Layer says where a contact was. The run is replayed from its seed, so nothing had to be
+/// stored.
 /// </para>
 /// </remarks>
 /// <example>
@@ -20,5 +22,32 @@ namespace EpiPS.Cmdlets.Simulation;
 [OutputType(typeof(EpiEvent))]
 public sealed class GetEpiEventCommand : EachRunCmdlet
 {
-    private protected override void Process(SimulationRun run) => WriteAll(run.ListEvents(Workspace));
+    /// <summary>Node attributes, such as age, to add as columns for the person of each event.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Attribute { get; set; }
+
+    private protected override void Process(SimulationRun run)
+    {
+        ContactGraph? graph = Attribute is null ? run.Model.Graph : run.Model.RequiredGraph;
+        NodeColumn[] columns = Array.ConvertAll(Attribute ?? [], name => graph!.Column(name, nameof(Attribute)));
+        if (columns.FirstOrDefault(column => typeof(EpiEvent).GetProperties()
+            .Any(own => own.Name.Equals(column.Name, StringComparison.OrdinalIgnoreCase))) is { } clash)
+        {
+            throw new EpiException(Require.Conflict, $"An event has a {clash.Name} of its own. Rename the attribute.");
+        }
+
+        foreach (EpiEvent one in run.ListEvents(Workspace))
+        {
+            int node = columns.Length > 0 ? graph!.Ids.IndexOf(one.Node) : -1;
+            object row =
+                Columns.Add(one, [.. columns.Select(column => KeyValuePair.Create(column.Name, node < 0 ? null : column[node]))]);
+            if (graph is { IsLayered: true })
+            {
+                PSObject.AsPSObject(row).TypeNames.Insert(0, $"{typeof(EpiEvent).FullName}#Layer");
+            }
+
+            WriteObject(row);
+        }
+    }
 }

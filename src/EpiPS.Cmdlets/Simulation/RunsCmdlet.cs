@@ -20,9 +20,7 @@ public abstract class RunsCmdlet : ThreadedCmdlet
         get
         {
             SimulationRun[][] groups = [.. _runs.GroupBy(run => run.Ensemble.Source).Select(group => group.ToArray())];
-            return [.. groups.Select((runs, place) => (runs, runs[0].Ensemble.Model.Scenario
-                .Concat(groups.Length > 1 ? [KeyValuePair.Create("Scenario", (object?)(place + 1))] : [])
-                .DistinctBy(column => column.Key, StringComparer.OrdinalIgnoreCase).ToArray()))];
+            return [.. groups.Select((runs, place) => (runs, ColumnsOf(runs[0].Ensemble, place, groups.Length)))];
         }
     }
 
@@ -32,5 +30,13 @@ public abstract class RunsCmdlet : ThreadedCmdlet
     private protected static double? LengthFor(SimulationRun[] runs, object? step) =>
         runs[0].Model.Timescale.Length(step, "Step");
 
-    private protected sealed override void Process() => _runs.AddRange(Input);
+    /// <summary>The columns that describe one of so many scenarios.</summary>
+    private protected static KeyValuePair<string, object?>[] ColumnsOf(Ensemble ensemble, int place, int count) =>
+    [
+        .. ensemble.Model.Scenario
+            .Concat(count > 1 ? [KeyValuePair.Create("Scenario", (object?)(place + 1))] : [])
+            .DistinctBy(column => column.Key, StringComparer.OrdinalIgnoreCase),
+    ];
+
+    private protected override void Process() => _runs.AddRange(Input);
 }

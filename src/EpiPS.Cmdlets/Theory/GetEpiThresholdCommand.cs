@@ -1,3 +1,4 @@
+using System.Collections;
 using EpiPS.Simulation;
 using EpiPS.Theory;
 
@@ -42,6 +43,18 @@ public sealed class GetEpiThresholdCommand : TheoryCmdlet
     [Parameter]
     [Number]
     public double TargetReproduction { get; set; } = 1;
+
+    /// <summary>
+    /// The transmission rate in each of the graph's layers. With layers, only the reproduction number is given.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? LayerRate { get; set; }
+
+    /// <summary>Superspreading: the shape k of the gamma factor on each case's transmission.</summary>
+    [Parameter]
+    [Number]
+    public double Dispersion { get; set; }
 
     private protected override IEnumerable<string> OtherParameters => [.. base.OtherParameters, nameof(TargetReproduction)];
 

@@ -46,6 +46,11 @@ public abstract class TheoryCmdlet : ModelBindingCmdlet
     [ArgumentCompleter(typeof(DistributionCompleter))]
     public Distribution? LatentPeriod { get; set; }
 
+    /// <summary>In place of a rate: the reproduction number without measures.</summary>
+    [Parameter]
+    [Number]
+    public double ReproductionNumber { get; set; }
+
     private protected override IEnumerable<string> OtherParameters => [nameof(Model)];
 
     private protected SirModel BindModel() => Model is not null && InputObject?.BaseObject is EpidemicModel

@@ -7,6 +7,7 @@ internal static class FileLimits
     public const int WorkbookBytes = 1_000_000_000;
     public const int LineBytes = 10_000_000;
     public const int Nesting = 100;
+    public const int Layers = 100;
     public const int DeclaredNodes = 20_000_000;
     public const int Cells = 200_000_000;
     public const int Steps = 1_000_000;

@@ -19,6 +19,9 @@ public sealed record GraphReadOptions : TableOptions
 
     public string? WeightColumn { get; init; }
 
+    /// <summary>The column whose values name the layer of each edge.</summary>
+    public string? LayerColumn { get; init; }
+
     public string? NodePath { get; init; }
 
     public string? NodeSheet { get; init; }
@@ -39,7 +42,7 @@ public sealed record GraphReadOptions : TableOptions
     [
         (nameof(SourceColumn), SourceColumn), (nameof(TargetColumn), TargetColumn), (nameof(TimeColumn), TimeColumn),
         (nameof(DurationColumn), DurationColumn), (nameof(EndColumn), EndColumn), (nameof(WeightColumn), WeightColumn),
-        (nameof(ContactDuration), ContactDuration),
+        (nameof(ContactDuration), ContactDuration), (nameof(LayerColumn), LayerColumn),
     ];
 
     internal (string Name, object? Value)[] PersonColumns =>

@@ -10,9 +10,13 @@ namespace EpiPS.Formats;
 /// </summary>
 internal static class NativeGraph
 {
-    public static SavedFile File { get; } = new("graph", 1);
+    public static SavedFile File { get; } = new("graph", 2);
 
-    public static void Write(Stream stream, ContactGraph graph) => File.Write(stream, Encode(graph));
+    public static void Write(Stream stream, ContactGraph graph) =>
+        (File with { Version = VersionOf(graph) }).Write(stream, Encode(graph));
+
+    /// <summary>The oldest version that holds the graph. Version 2 adds the layers at the end.</summary>
+    public static int VersionOf(ContactGraph graph) => graph.IsLayered ? 2 : 1;
 
     public static ArraySegment<byte> Encode(ContactGraph graph)
     {
@@ -39,6 +43,11 @@ internal static class NativeGraph
             // NaN has many bit patterns, and equal graphs should give equal files.
             WriteList(writer, Array.ConvertAll(column.Values, value => double.IsNaN(value) ? double.NaN : value));
             WriteTexts(writer, column.Levels ?? []);
+        }
+
+        if (graph.IsLayered)
+        {
+            LayerCodec.Write(writer, graph);
         }
 
         return new(buffer.GetBuffer(), 0, (int)buffer.Length);
@@ -69,7 +78,8 @@ internal static class NativeGraph
         long? seed = ReadList<long>(reader) is [long given] ? given : null;
         NodeColumn[] columns = Array.ConvertAll(ReadTexts(reader), name => ReadColumn(reader, name, ids.Count));
         var axis = new TimeAxis(origin, ticks < 0 ? null : new DateTime(ticks), wholeDays);
-        return new(adjacency, ids.ToIds(), columns, contacts, axis) { Seed = seed };
+        var graph = new ContactGraph(adjacency, ids.ToIds(), columns, contacts, axis) { Seed = seed };
+        return reader.BaseStream.Position < reader.BaseStream.Length ? LayerCodec.Read(reader, graph) : graph;
     }
 
     private static ContactTimes? ReadContacts(BinaryReader reader, int edgeCount)
@@ -128,14 +138,14 @@ internal static class NativeGraph
     }
 
     /// <summary>A list that is absent has the length −1.</summary>
-    private static void WriteList<T>(BinaryWriter writer, T[]? items)
+    public static void WriteList<T>(BinaryWriter writer, T[]? items)
         where T : unmanaged
     {
         writer.Write(items?.Length ?? -1);
         writer.Write(MemoryMarshal.AsBytes(items.AsSpan()));
     }
 
-    private static T[]? ReadList<T>(BinaryReader reader)
+    public static T[]? ReadList<T>(BinaryReader reader)
         where T : unmanaged
     {
         T[]? items = ReadLength(reader, Unsafe.SizeOf<T>()) is >= 0 and int length ? new T[length] : null;
@@ -143,13 +153,13 @@ internal static class NativeGraph
         return items;
     }
 
-    private static void WriteTexts(BinaryWriter writer, string[] texts)
+    public static void WriteTexts(BinaryWriter writer, string[] texts)
     {
         writer.Write(texts.Length);
         Array.ForEach(texts, writer.Write);
     }
 
-    private static string[] ReadTexts(BinaryReader reader) =>
+    public static string[] ReadTexts(BinaryReader reader) =>
         [.. Enumerable.Range(0, Math.Max(0, ReadLength(reader, 1))).Select(_ => reader.ReadString())];
 
     /// <summary>Checked against what is left, so that a false length allocates nothing.</summary>

@@ -11,7 +11,10 @@ public enum AggregateWeight
 /// <summary>Turns a temporal graph into the static graph of who ever met whom.</summary>
 public static class Aggregation
 {
-    public static ContactGraph Aggregate(ContactGraph temporal, AggregateWeight weight)
+    public static ContactGraph Aggregate(ContactGraph temporal, AggregateWeight weight) =>
+        Layering.ChangeTimed(temporal, part => AggregateEdges(part, weight));
+
+    private static ContactGraph AggregateEdges(ContactGraph temporal, AggregateWeight weight)
     {
         ContactTimes times = temporal.Contacts
             ?? throw new EpiException("NotTemporal", $"The graph has no contact times. Leave out -Aggregate.");

@@ -20,6 +20,7 @@ public enum GraphKind
 public sealed class ContactGraph
 {
     private ConcurrentDictionary<Type, object>? _derived;
+    private ContactLayer[]? _layers;
 
     internal ContactGraph(
         Adjacency adjacency,
@@ -66,6 +67,32 @@ public sealed class ContactGraph
     /// <summary>The seed that makes this graph again, if it was drawn at random.</summary>
     public long? Seed { get; internal init; }
 
+    /// <summary>
+    /// The settings in which people meet. The graph's own edges are the layer Contact, unless they are a line list's links of
+    /// infection or were imported by layer.
+    /// </summary>
+    public IReadOnlyList<ContactLayer> Layers => _layers ??= EdgeCount == 0 || HasInfectionLinks
+        ? []
+        : [Layering.OfEdges(ContactLayer.OwnName, this, isWithinOwnEdges: true)];
+
+    /// <summary>Whether layers were added. Otherwise models use the graph's edges, whatever they mean.</summary>
+    internal bool IsLayered { get; private init; }
+
+    /// <summary>Whether the edges say who infected whom, and not who met whom.</summary>
+    internal bool HasInfectionLinks { get; init; }
+
+    /// <summary>The layers that a model spreads through.</summary>
+    internal ContactLayer[] ModelLayers => IsLayered ? _layers! : [Layering.OfEdges(ContactLayer.OwnName, this, true)];
+
+    /// <summary>Whether any times are counted from this graph's time 0.</summary>
+    internal bool HasClock => Span is not null || Layers.Any(layer => layer.IsTimed);
+
+    /// <summary>The longest recording among the graph's own contacts and its layers', if it has any.</summary>
+    internal ContactTimes? Recording =>
+        IsLayered ? Layers.Select(layer => layer.Edges?.Contacts).Append(Contacts).MaxBy(times => times?.Span) : Contacts;
+
+    internal string LayerList => Require.List(Layers.Select(layer => layer.Name));
+
     internal Adjacency Adjacency { get; }
 
     internal NodeIds Ids { get; }
@@ -76,7 +103,7 @@ public sealed class ContactGraph
 
     internal TimeAxis Axis { get; }
 
-    internal Timescale Timescale => Timescale.Of(Axis, Contacts);
+    internal Timescale Timescale => Timescale.Of(Axis, Recording);
 
     /// <summary>A static graph from pairs of ids. Loops are dropped and repeats merged.</summary>
     /// <param name="nodes">Ids to number first, which is how to keep people without an edge.</param>
@@ -115,7 +142,8 @@ public sealed class ContactGraph
                     Date = Axis.DateAt(contact.Start),
                 });
 
-    public override string ToString() => FormattableString.Invariant($"{NodeCount} nodes, {EdgeCount} edges");
+    public override string ToString() =>
+        Message.Invariant($"{NodeCount} nodes, {EdgeCount} edges{(IsLayered ? $", layers {LayerList}" : "")}");
 
     internal NodeColumn? FindColumn(string name) =>
         Columns.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -127,6 +155,23 @@ public sealed class ContactGraph
             + $"Import-ContactGraph -NodePath adds attributes.",
         EpiErrorKind.NotFound);
 
+    /// <summary>The place of the layer with this name, or −1.</summary>
+    internal int FindLayer(string name) =>
+        Layers.ToList().FindIndex(layer => layer.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The place of the layer, or an error that names what asked for it.</summary>
+    internal int LayerIndex(string name, string parameter) => FindLayer(name) is >= 0 and int index
+        ? index
+        : throw new EpiException(
+            "UnknownLayer",
+            $"{parameter} names the layer '{name}', which the graph lacks. It has: {LayerList}. Add-ContactLayer adds one.",
+            EpiErrorKind.NotFound);
+
+    internal ContactGraph WithLayers(IEnumerable<ContactLayer> layers) =>
+        new(Adjacency, Ids, Columns, Contacts, Axis) { _layers = [.. layers], IsLayered = true, Seed = Seed };
+
+    internal ContactGraph WithoutLayers() => new(Adjacency, Ids, Columns, Contacts, Axis) { Seed = Seed };
+
     /// <summary>Who has one of the listed values in every listed attribute.</summary>
     internal bool[] Matches(IEnumerable<(string Attribute, IReadOnlyList<string> Values)> conditions, string parameter) =>
         conditions
@@ -136,8 +181,11 @@ public sealed class ContactGraph
             .ToArray();
 
     /// <summary>The static subgraph on distinct nodes, numbered as listed.</summary>
-    internal ContactGraph Induced(int[] nodes) =>
-        new(Adjacency.Induced(nodes), Ids.Take(nodes), [.. Columns.Select(column => column.Take(nodes))], axis: Axis);
+    internal ContactGraph Induced(int[] nodes) => Layering.ChangeEach(this, part =>
+        new(part.Adjacency.Induced(nodes), Ids.Take(nodes), [.. part.Columns.Select(column => column.Take(nodes))], axis: Axis)
+        {
+            HasInfectionLinks = HasInfectionLinks,
+        });
 
     /// <summary>This graph with more attributes, which replace any of the same name.</summary>
     internal ContactGraph WithColumns(params NodeColumn[] columns) =>
@@ -151,7 +199,12 @@ public sealed class ContactGraph
                 .. columns,
             ],
             Contacts,
-            Axis);
+            Axis)
+        {
+            _layers = IsLayered ? _layers : null,
+            IsLayered = IsLayered,
+            HasInfectionLinks = HasInfectionLinks,
+        };
 
     /// <summary>An index computed from this graph alone, built once and kept as long as the graph.</summary>
     internal T Derived<T>(Func<ContactGraph, T> build)

@@ -6,6 +6,11 @@ internal static class Selection
     /// <summary>The subgraph on distinct nodes, numbered as listed, with their contacts on the same clock.</summary>
     public static ContactGraph Nodes(ContactGraph graph, int[] nodes, CancellationToken cancellation = default)
     {
+        if (graph.IsLayered)
+        {
+            return Layering.ChangeEach(graph, part => Nodes(part, nodes, cancellation));
+        }
+
         ContactGraph induced = graph.Induced(nodes);
         if (graph.Contacts is not { } times)
         {

@@ -19,6 +19,14 @@ internal sealed record Timescale(DateTime? StartDate, bool CountsSeconds)
     public static Timescale Of(TimeAxis? axis, ContactTimes? contacts = null) =>
         new(axis?.StartDate, axis is { StartDate: null, Origin: < LatestUnixSecond } && contacts?.Span >= ShortestInSeconds);
 
+    /// <summary>A time as the user could type it.</summary>
+    public static string Show(object time) => time switch
+    {
+        DateTime date => Message.Invariant($"{date:s}").Replace("T00:00:00", "", StringComparison.Ordinal),
+        TimeSpan span => $"{span:c}",
+        _ => InvariantNumber.Format((double)time),
+    };
+
     /// <summary>A point in time. A time span counts from time 0.</summary>
     [return: NotNullIfNotNull(nameof(given))]
     public double? Moment(object? given, string name) => given switch

@@ -27,6 +27,9 @@ internal sealed record ChartOptions
     /// <summary>A node attribute, Community or Degree.</summary>
     public string? ColorBy { get; init; }
 
+    /// <summary>For runs: a node attribute, or Layer, to draw one curve for each value of.</summary>
+    public string? GroupBy { get; init; }
+
     /// <summary>Where a forecast ends.</summary>
     public double? MaxTime { get; init; }
 

@@ -6,6 +6,8 @@ public abstract class Distribution
     /// <summary>Probability small enough to count as none, as for a normal law eight deviations from zero.</summary>
     private const double Negligible = 1e-12;
 
+    private const int MostRedraws = 64;
+
     private protected Distribution()
     {
     }
@@ -67,6 +69,26 @@ public abstract class Distribution
     public override string ToString() => Text;
 
     internal abstract double Draw(ref RandomStream random);
+
+    /// <summary>When a wait of this distribution ends that began at one time and had not ended by another.</summary>
+    internal double DrawEnd(double began, double now, ref RandomStream random)
+    {
+        double end = this is ContinuousLaw { ExponentialRate: not null } ? now + Draw(ref random) : now;
+
+        // Drawing until one is long enough is far cheaper than a quantile, unless the wait is already unusually long.
+        for (int tries = 0; tries < MostRedraws && end <= now; tries++)
+        {
+            end = began + Draw(ref random);
+        }
+
+        if (end <= now)
+        {
+            double spent = Cdf(now - began);
+            end = began + InnerQuantile(Math.Min(spent + (1 - spent) * random.NextOpenDouble(), Math.BitDecrement(1.0)));
+        }
+
+        return Math.Max(end, Math.BitIncrement(now));
+    }
 
     /// <summary>Whether all but a negligible part of the law lies in the range, ends included.</summary>
     internal bool StaysWithin(double minimum, double maximum) =>

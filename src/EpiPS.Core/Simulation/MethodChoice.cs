@@ -7,49 +7,77 @@ namespace EpiPS.Simulation;
 /// <summary>Picks the engine for a model on a given network, and refuses a method that cannot serve it.</summary>
 internal static class MethodChoice
 {
-    private const string Unsuitable = "UnsuitableMethod";
+    public const string Unsuitable = "UnsuitableMethod";
 
-    public static Simulator Prepare(NetworkModel model)
+    public static Simulator Prepare(NetworkModel given)
     {
+        given.CheckRates();
+        NetworkModel model = given.WithRates();
+        Disease disease = model.CompileDisease();
+        Features features = model.FeaturesOf(disease);
+        bool isReleased = IsReleased(model, features);
+        SimulationMethod method = model.Method == Auto ? Fastest(model, features, isReleased) : model.Method;
+        isReleased &= method != PerPerson;
+
+        var start = new OutbreakStart(model, mostPeople: method == Counts ? CountSimulator.MostPeople : Require.MostNodes);
+        bool boundsEachSource = !isReleased && disease.Transitions[0].Delay is null;
         var setting = new Setting(
-            model, model.CompileDisease(), new OutbreakStart(model), new NodeFactors(model), new InterventionPlan(model));
-        SimulationMethod method = model.Method == Auto ? Fastest(setting) : model.Method;
-        Check(setting, method);
+            model, disease, start, new NodeFactors(model, boundsEachSource), new InterventionPlan(model, features), isReleased);
+        Check(model, features, method);
+
+        Features tuned = SingleWaveSimulator.Supports | Features.Infectiousness.If(boundsEachSource);
         Simulator simulator = method switch
         {
             Gillespie or RejectionGillespie => new GillespieSimulator(setting),
             CompositionRejection => new CompositionRejectionSimulator(setting),
             TimeStep or Snapshot => new TimeStepSimulator(setting),
             ContactByContact => new ContactByContactSimulator(setting),
-            _ when !IsPlain(setting) => new EventDrivenSimulator(setting),
+            Counts => new CountSimulator(setting),
+            _ when features.Beyond(tuned) is not null => new EventDrivenSimulator(setting),
             _ when model.Graph?.Contacts is null => new StaticSirSimulator(setting),
             _ => new TemporalSirSimulator(setting),
         };
-        simulator.Method = method;
+        simulator.Method = method == EventDriven && setting.Factors.DiffersBySource ? PerPerson : method;
         return simulator;
     }
 
-    /// <summary>Nobody is infected twice and nothing but the graph tells people apart: the tuned engines' case.</summary>
-    private static bool IsPlain(Setting setting) =>
-        setting.Model is SirModel { DegreeDistribution: null, HasImmune: false, Dynamics: not (Dynamics.SIS or Dynamics.SIRS) }
-        && setting.Factors.AreEqual && setting.Interventions.IsIdle;
+    /// <summary>Whether the first release could run the model. Auto must then choose what it chose.</summary>
+    private static bool IsReleased(NetworkModel model, Features features) =>
+        features.Beyond(Features.Released) is null
+        && (model is SirModel || model.Graph is not null)
+        && model.PopulationSize <= Require.MostNodes;
 
-    private static SimulationMethod Fastest(Setting setting) =>
-        setting.Model is SirModel { IsReedFrost: true } ? ReedFrost
-        : setting.Model.Graph?.Kind == GraphKind.Static && setting.Interventions.IsIdle && setting.Disease.IsMarkov
-            && setting.Disease.HasCycle(throughContacts: true) ? CompositionRejection
-        : EventDriven;
-
-    private static void Check(Setting setting, SimulationMethod method)
+    private static SimulationMethod Fastest(NetworkModel model, Features features, bool isReleased) => model switch
     {
-        NetworkModel model = setting.Model;
+        SirModel { IsReedFrost: true } => ReedFrost,
+        { Mixing.IsWellMixed: true } when !isReleased && features.Beyond(CountSimulator.Supports) is null => Counts,
+        { Graph.Kind: GraphKind.Static } when features.HasFlag(Features.Reinfection)
+            && features.Beyond(MarkovSimulator.Supports) is null =>
+            CompositionRejection,
+        _ => EventDriven,
+    };
+
+    private static Features Supported(SimulationMethod method) => method switch
+    {
+        EventDriven or PerPerson => ~Features.None,
+        ReedFrost => Features.Released | Features.Dispersion,
+        ContactByContact => ContactByContactSimulator.Supports,
+        Counts => CountSimulator.Supports,
+        _ => MarkovSimulator.Supports,
+    };
+
+    private static void Check(NetworkModel model, Features features, SimulationMethod method)
+    {
         (string Kind, SimulationMethod[] Methods) offered = model switch
         {
             SirModel { IsReedFrost: true } => ("a probability per generation", [ReedFrost]),
+            { Mixing.IsWellMixed: true } => ("a rate without a graph", [EventDriven, Counts]),
             { Graph: null } => ("a rate without a graph", [EventDriven]),
-            { Graph.Kind: GraphKind.Instants } => ("instant contacts", [EventDriven, ContactByContact]),
-            { Graph.Kind: GraphKind.Intervals } => ("contacts with a duration", [EventDriven, RejectionGillespie, Snapshot]),
-            _ => ("a rate on a static graph", [EventDriven, Gillespie, CompositionRejection, TimeStep]),
+            { Graph.IsLayered: true } => ("a graph with layers", [EventDriven, PerPerson]),
+            { Graph.Kind: GraphKind.Instants } => ("instant contacts", [EventDriven, PerPerson, ContactByContact]),
+            { Graph.Kind: GraphKind.Intervals } =>
+                ("contacts with a duration", [EventDriven, PerPerson, RejectionGillespie, Snapshot]),
+            _ => ("a rate on a static graph", [EventDriven, Gillespie, CompositionRejection, PerPerson, TimeStep]),
         };
         if (!offered.Methods.Contains(method))
         {
@@ -58,19 +86,14 @@ internal static class MethodChoice
                 Unsuitable, $"-Method {method} does not serve {offered.Kind}. Use {string.Join(", ", offered.Methods)}.{hint}");
         }
 
-        if (method is not (EventDriven or ReedFrost) && !setting.Interventions.IsIdle)
+        if (features.Beyond(Supported(method)) is { } feature)
         {
-            throw new EpiException(Unsuitable, $"-Method {method} does not take interventions. Leave -Method out.");
+            string remedy = method == ReedFrost ? "Give -TransmissionRate and a period" : "Leave -Method out";
+            throw new EpiException(Unsuitable, $"-Method {method} does not take {feature}. {remedy}.");
         }
 
-        if (method is not (EventDriven or ReedFrost or ContactByContact) && !setting.Disease.IsMarkov)
-        {
-            throw new EpiException(
-                Unsuitable,
-                $"-Method {method} needs constant rates: exponential periods and no -TransmissionDelay. Leave -Method out.");
-        }
-
-        if (method is TimeStep or Snapshot != model.TimeStep is not null)
+        bool needsStep = method is TimeStep or Snapshot;
+        if (needsStep != model.TimeStep.HasValue)
         {
             throw new EpiException(
                 Unsuitable,

@@ -13,6 +13,8 @@ internal readonly record struct Outcome
     /// </summary>
     public double LastChange { get; init; }
 
+    public double LastTime => Math.Max(EndTime, LastChange);
+
     /// <summary>The people ever infected.</summary>
     public required int FinalSize { get; init; }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EpiPS.Randomness;
 
 namespace EpiPS.Simulation;
 
@@ -20,6 +21,19 @@ internal static class RunStreams
     public const long Whole = -8;
 
     public const long Screening = -9;
+
+    /// <summary>The attempts that a schedule above 1 adds.</summary>
+    public const long Extra = -10;
+    public const long Dispersion = -11;
+    public const long Imports = -12;
+    public const long RandomWalk = -13;
+
+    /// <summary>Who it was, in a run that follows only counts.</summary>
+    public const long Identities = -14;
+
+    /// <summary>The gamma factor, of mean 1, on all the transmission of one of a person's infections.</summary>
+    public static double DrawDispersion(RandomKey run, int node, int infection, double shape) =>
+        run[Dispersion][Stay(node, infection)].Stream().NextGamma(shape) / shape;
 
     /// <summary>What a person draws on entering a compartment: the wait, then whom they would infect and when.</summary>
     /// <param name="stay">How many times the person has changed compartment, this time included.</param>

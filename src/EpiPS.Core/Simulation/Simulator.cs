@@ -1,14 +1,19 @@
 using EpiPS.Execution;
 using EpiPS.Graphs;
 using EpiPS.Randomness;
+using EpiPS.Simulation.Engines;
 
 namespace EpiPS.Simulation;
 
 /// <summary>One change of one person. <paramref name="Source"/> is the other person involved, or −1.</summary>
-internal readonly record struct Change(double Time, int Node, int Transition, int Source = -1);
+/// <param name="Layer">For a contact transition, the place of its layer among the graph's.</param>
+internal readonly record struct Change(double Time, int Node, int Transition, int Source = -1, int Layer = 0);
 
 /// <summary>A count of certain transitions that a curve shows beside the compartments: per step, or as a running total.</summary>
-internal sealed record Tally(string Name, int[] Transitions, bool IsCumulative = false);
+internal sealed record Tally(string Name, int[] Transitions, bool IsCumulative = false)
+{
+    public const string Incidence = "Incidence";
+}
 
 /// <summary>A model that is checked and ready: a key in, an outcome out. It is immutable, so all workers share one.</summary>
 internal abstract class Simulator(EpidemicModel model, Disease disease, OutbreakStart start)
@@ -25,16 +30,39 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
     public SimulationMethod Method { get; set; } = SimulationMethod.EventDriven;
 
     public virtual IEnumerable<Tally> Tallies =>
-        [new("Incidence", [.. Enumerable.Range(0, disease.Infects.Length).Where(transition => disease.Infects[transition])])];
+        [new(Tally.Incidence, [.. Enumerable.Range(0, disease.Infects.Length).Where(transition => disease.Infects[transition])])];
 
     /// <summary>Whether a run could go on for ever without a MaxTime.</summary>
-    protected virtual bool IsEndless => disease.HasCycle(throughContacts: model.Graph?.Contacts is null);
+    protected virtual bool IsEndless
+    {
+        get
+        {
+            bool contactsEnd = model.Graph?.ModelLayers.All(layer => layer.IsTimed) == true;
+            bool spreadsForEver =
+                disease.Spreads.Where((spreads, one) => spreads.Length > 0 && disease.Waits[one].Length == 0).Any();
+            return disease.HasCycle(throughContacts: !contactsEnd)
+                || (spreadsForEver && model.Schedules.Any(one => one.IsEndless));
+        }
+    }
+
+    /// <summary>The workspace's list for a run's changes.</summary>
+    public static List<Change> EmptyList(Workspace workspace)
+    {
+        List<Change> changes = workspace.Get<List<Change>>();
+        changes.Clear();
+        return changes;
+    }
 
     /// <summary>
     /// A model may be made without MaxTime or a clock and get them later, so these are checked apart, before the first run.
     /// </summary>
     public Simulator RequireRunnable()
     {
+        if (model is { MaxTime: null, ImportRate: > 0 })
+        {
+            throw new EpiException("MissingMaxTime", $"With -ImportRate, infections keep coming. Give -MaxTime.");
+        }
+
         if (model.MaxTime is null && IsEndless)
         {
             throw new EpiException(
@@ -50,6 +78,20 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
     /// <param name="changes">If given, receives every change up to MaxTime, in no particular order.</param>
     public abstract Outcome Run(RandomKey key, Workspace workspace, List<Change>? changes = null);
 
+    /// <summary>An outbreak at its start, which can be advanced, also past MaxTime, and forked.</summary>
+    /// <param name="workspace">Holds the outbreak's data, until something else is run in it.</param>
+    /// <param name="changes">If given, receives its changes in order.</param>
+    public abstract Outbreak Begin(RandomKey key, Workspace workspace, List<Change>? changes = null);
+
+    /// <summary>How often each transition happens in each bin of time.</summary>
+    /// <param name="binsUntil">Gives the bins for a run whose last change is at a given time.</param>
+    public virtual int[][] Tabulate(RandomKey key, Workspace workspace, Func<double, ITimeBins> binsUntil)
+    {
+        List<Change> changes = EmptyList(workspace);
+        ITimeBins bins = binsUntil(Run(key, workspace, changes).LastTime);
+        return bins.Tabulate(changes, disease.Transitions.Length);
+    }
+
     /// <summary>The final size of <see cref="Run"/>, which some methods find faster alone.</summary>
     public virtual int FinalSize(RandomKey key, Workspace workspace) => Run(key, workspace).FinalSize;
 
@@ -58,9 +100,8 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
     /// <summary>The run's changes, in a list that lasts until the workspace replays another.</summary>
     public List<Change> Replay(RandomKey key, Workspace workspace)
     {
-        List<Change> changes = workspace.Get<List<Change>>();
-        changes.Clear();
-        Run(key, workspace, changes);
+        List<Change> changes = EmptyList(workspace);
+        List(key, workspace, changes);
         return changes;
     }
 
@@ -77,11 +118,22 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
                 $"This model builds no graph, so it has no observed graph. Simulate on one from New-ContactGraph.");
         Change[] detections = [.. Replay(key, workspace).Where(change => disease.Clears(change.Transition))
             .OrderBy(change => change.Time).DistinctBy(change => change.Node)];
-        return detections.Length > mostDetected
-            ? null
-            : graph
-                .Induced([.. detections.Select(change => change.Node)])
-                .WithColumns(
-                    new NodeColumn(NodeColumn.DetectionTime, ColumnKind.Number, [.. detections.Select(change => change.Time)]));
+        if (detections.Length > mostDetected)
+        {
+            return null;
+        }
+
+        ContactGraph detected = graph.Induced([.. detections.Select(change => change.Node)]);
+        if (detected.IsLayered)
+        {
+            detected = Layering.Flatten(
+                detected, [.. detected.Layers.Where(layer => layer.HasNamedContacts).Select(layer => layer.Name)]);
+        }
+
+        return detected.WithColumns(
+            new NodeColumn(NodeColumn.DetectionTime, ColumnKind.Number, [.. detections.Select(change => change.Time)]));
     }
+
+    /// <summary>Runs for the sake of the changes themselves, whose order and sources will be shown.</summary>
+    protected virtual void List(RandomKey key, Workspace workspace, List<Change> changes) => Run(key, workspace, changes);
 }

@@ -1,3 +1,4 @@
+using EpiPS.Randomness;
 using EpiPS.Simulation;
 using MathNet.Numerics.RootFinding;
 
@@ -5,27 +6,43 @@ namespace EpiPS.Theory;
 
 /// <summary>
 /// What the branching and percolation theory of large configuration networks says of a model, under its interventions. A value
-/// that does not exist, or that the theory does not give under those interventions, is null.
+/// that does not exist, or that the theory does not give under those interventions, is null. With layers it gives only the
+/// reproduction number, and means over all contacts.
 /// </summary>
 public sealed class EpiThreshold
 {
     private readonly SirModel _model;
-    private readonly DegreeLaw _degrees;
-    private readonly (double Value, double Weight)[] _periods;
+    private readonly DegreeLaw _degrees = null!;
+    private readonly (double Value, double Weight)[] _periods = [];
+    private readonly (double Value, double Weight)[] _factors = [];
     private readonly List<string> _outOfReach = [];
 
     /// <param name="model">It needs no NodeCount.</param>
     /// <param name="target">The reproduction number that the critical coverages bring about.</param>
     public EpiThreshold(SirModel model, double target = 1)
     {
-        Check(model);
+        model = Check(model);
         (_model, TargetReproduction) = (model, Require.NonNegative(target, nameof(TargetReproduction)));
+        if (HasLayers)
+        {
+            var generations = new NextGeneration(model);
+            double[] rates = ReproductionRate.RatesOf(model);
+            ReproductionNumber = UncontrolledReproductionNumber = generations.ReproductionNumber(rates);
+            Transmissibility = generations.MeanTransmissibility(rates);
+            MeanDegree = generations.MeanDegree;
+            MeanExcessDegree = generations.MeanExcessDegree;
+            return;
+        }
+
         _degrees = DegreeLaw.Of(model)
             ?? throw new EpiException(
                 "MissingGraph", $"Thresholds need a network. Pipe in a graph, or give -DegreeDistribution.");
+        MeanDegree = _degrees.Mean;
+        MeanExcessDegree = _degrees.Excess.Mean;
         IReadOnlyList<Intervention> measures = model.Intervention;
         _periods = PeriodQuadrature.Of(model.Period, measures.OfType<IDetection>().Select(measure => measure.Delay));
-        var infectivity = new Infectivity(model, _periods, measures);
+        _factors = PeriodQuadrature.OfDispersion(model.Dispersion);
+        var infectivity = new Infectivity(model, _periods, _factors, measures);
         (Transmissibility, ReproductionNumber, UncontrolledReproductionNumber) = (
             infectivity.Mean, Reproduce(model, measures), Reproduce(model, []));
         if (!measures.Any(measure => measure is AcquaintanceVaccination or TargetedVaccination && !measure.IsIdle))
@@ -46,7 +63,7 @@ public sealed class EpiThreshold
                 Excess(-200) > 0 ? 0
                 : Excess(200) > 1e-12 && Root(Excess, -200, 200) is { } root ? Math.Exp(root)
                 : null;
-            GrowthRate = measures.Any(measure => measure is IDetection && !measure.IsIdle)
+            GrowthRate = model.Dispersion is not null || measures.Any(measure => measure is IDetection && !measure.IsIdle)
                 ? null
                 : FindGrowthRate(rate, Reproduction.OpenNeighbors(_degrees, measures));
         }
@@ -69,9 +86,9 @@ public sealed class EpiThreshold
 
     public double UncontrolledReproductionNumber { get; }
 
-    public double MeanDegree => _degrees.Mean;
+    public double MeanDegree { get; }
 
-    public double MeanExcessDegree => _degrees.Excess.Mean;
+    public double MeanExcessDegree { get; }
 
     /// <summary>The rate at which the reproduction number is 1; null if none reaches it.</summary>
     public double? CriticalTransmissionRate { get; }
@@ -111,13 +128,16 @@ public sealed class EpiThreshold
     public string OutOfReach => string.Join(" ", _outOfReach);
 
     /// <summary>Why the theory may not suit the model's graph, if it may not.</summary>
-    public string? Warning => RandomnessCheck.Of(_model.Graph);
+    public string? Warning => HasLayers ? null : RandomnessCheck.Of(_model.Graph);
 
-    private static void Check(SirModel model)
+    private bool HasLayers => _model.LayerRate is not null || _model.Graph is { IsLayered: true };
+
+    private static SirModel Check(SirModel given)
     {
-        TheoryRules.Check(model);
+        SirModel model = TheoryRules.Check(given, Features.Dispersion | Features.Layers);
         TheoryRules.Refuse(
-            model.Dynamics is Dynamics.SIS or Dynamics.SIRS ? "people who can be infected again"
+            model is { Intervention.Count: > 0 } and ({ LayerRate: not null } or { Graph.IsLayered: true })
+                ? "interventions in layers. Compare-EpiScenario gives their effect"
             : model.Intervention.Any(measure => measure is ContactReduction)
                 ? "contact reduction. For a lasting one, lower -TransmissionRate"
             : model.Intervention.Any(measure =>
@@ -128,6 +148,7 @@ public sealed class EpiThreshold
             : model.TransmissionRate is null && model.Intervention.OfType<IDetection>().Any()
                 ? "detection without a -TransmissionRate"
             : null);
+        return model;
     }
 
     /// <summary>Where a monotone function crosses 0, if it does.</summary>
@@ -137,7 +158,7 @@ public sealed class EpiThreshold
             : null;
 
     private double Reproduce(SirModel model, IReadOnlyList<Intervention> measures) =>
-        new Infectivity(model, _periods, measures).Mean * Reproduction.OpenNeighbors(_degrees, measures);
+        new Infectivity(model, _periods, _factors, measures).Mean * Reproduction.OpenNeighbors(_degrees, measures);
 
     /// <param name="kind">Stands in for the model's own measure of this kind, if it has none.</param>
     private double? Critical(Intervention kind)
@@ -169,7 +190,7 @@ public sealed class EpiThreshold
             return null;
         }
 
-        if (_model is { LatentPeriod: null, Period: null or Randomness.ContinuousLaw { ExponentialRate: not null } })
+        if (_model is { LatentPeriod: null, Period: null or ContinuousLaw { ExponentialRate: not null } })
         {
             return rate * (neighbors - 1) - (_model.Period is null ? 0 : 1 / _model.Period.Mean);
         }

@@ -59,7 +59,7 @@ public sealed class EpidemicOde
     public EpidemicOde(SirModel model, OdeOptions? options = null)
     {
         (_options, _maxTime) = (options ?? new(), model.MaxTime);
-        TheoryRules.Check(model);
+        model = TheoryRules.Check(model, Features.Reinfection);
         OdeRates rates = ReadRates(model);
         DegreeLaw? degrees = DegreeLaw.Of(model);
         bool isPlain = rates is { Onset: null, Waning: null };

@@ -8,7 +8,10 @@ namespace EpiPS.Theory;
 /// </summary>
 internal sealed class Infectivity
 {
-    public Infectivity(SirModel model, (double Value, double Weight)[] periods, IReadOnlyList<Intervention> measures)
+    /// <param name="factors">The distribution of the factor that dispersion puts on a case's transmission.</param>
+    public Infectivity(
+        SirModel model, (double Value, double Weight)[] periods, (double Value, double Weight)[] factors,
+        IReadOnlyList<Intervention> measures)
     {
         (Isolation? isolation, RingVaccination? ring) = (
             measures.OfType<Isolation>().FirstOrDefault(), measures.OfType<RingVaccination>().FirstOrDefault());
@@ -27,13 +30,14 @@ internal sealed class Infectivity
             .. fates
                 .Where(fate => fate.Weight > 0)
                 .SelectMany(fate =>
-                    periods.Select(period =>
+                    periods.SelectMany(_ => factors, (period, factor) =>
                     {
                         double reached = fate.Ring is null ? 0 : fate.Ring.Coverage * fate.Ring.Efficacy;
+                        double Chance(double time) => Within(model, time, fate.Isolation, factor.Value);
                         double chance =
-                            (1 - reached) * Within(model, period.Value, fate.Isolation)
-                            + reached * Within(model, Math.Min(period.Value, fate.Ring?.Delay ?? 0), fate.Isolation);
-                        return (chance, fate.Weight * period.Weight);
+                            (1 - reached) * Chance(period.Value) + reached * Chance(
+                                Math.Min(period.Value, fate.Ring?.Delay ?? 0));
+                        return (chance, fate.Weight * period.Weight * factor.Weight);
                     })),
         ];
     }
@@ -46,11 +50,12 @@ internal sealed class Infectivity
     public double Expectation(Func<double, double> function) => Points.Sum(point => point.Weight * function(point.Chance));
 
     /// <summary>The chance of a transmission within a time of the onset.</summary>
-    private static double Within(SirModel model, double time, Isolation? isolation)
+    private static double Within(SirModel model, double time, Isolation? isolation, double factor)
     {
-        if (model.TransmissionRate is not { } rate)
+        if (model.TransmissionRate * factor is not { } rate)
         {
-            return model.TransmissionProbability ?? model.TransmissionDelay!.Cdf(time);
+            double chance = model.TransmissionProbability ?? model.TransmissionDelay!.Cdf(time);
+            return factor == 1 ? chance : 1 - Math.Pow(1 - chance, factor);
         }
 
         double exposure =

@@ -6,23 +6,33 @@ namespace EpiPS.Theory;
 /// <summary>What the theory of large, unweighted, static networks covers.</summary>
 internal static class TheoryRules
 {
-    /// <summary>Here a model may leave out NodeCount, or its network altogether.</summary>
-    public static void Check(SirModel model)
+    /// <summary>What equations and thresholds both cover. Who the first cases are does not matter in a large network.</summary>
+    private const Features Common =
+        Features.GeneralPeriods | Features.RandomNetwork | Features.NamedPeople | Features.Interventions;
+
+    /// <summary>
+    /// The model with rates in place of a reproduction number, or a refusal. Here it may leave out NodeCount, or its network
+    /// altogether.
+    /// </summary>
+    /// <param name="supports">
+    /// What the caller covers beyond the common. It refuses the periods and measures that it lacks.
+    /// </param>
+    public static SirModel Check(SirModel model, Features supports)
     {
         bool hasPeople = model.Graph is not null || model.NodeCount is not null || model.WellMixed;
-        SirModel plain = model with { Intervention = [] };
-        (
-            hasPeople ? plain : plain with { NodeCount = Require.MostNodes, WellMixed = model.DegreeDistribution is null }
-        ).Validate();
+        SirModel plain = model with { Intervention = [], Method = default, TimeStep = null };
+        plain = hasPeople ? plain : plain with { NodeCount = Require.MostNodes, WellMixed = model.DegreeDistribution is null };
+        Simulator simulator = plain.Prepare();
+        var rated = (SirModel)simulator.Model;
         model.WithTimesOnClock(Timescale.None).Intervention.ToList().ForEach(measure => measure.Validate());
-        Refuse(model switch
+        Refuse(rated.FeaturesOf(simulator.Disease) switch
         {
-            { Graph.Contacts: not null } => "contact times. Drop them with Select-ContactGraph -Aggregate",
-            { Graph.IsWeighted: true } => "edge weights. Import the graph without them",
-            { Susceptibility: not null } or { Infectiousness: not null } => "differences in susceptibility or infectiousness",
-            { HasImmune: true } => "people who start immune",
-            _ => null,
+            var features when features.HasFlag(Features.TimedContacts) =>
+                "contact times. Drop them with Select-ContactGraph -Aggregate",
+            var features when features.HasFlag(Features.Weights) => "edge weights. Import the graph without them",
+            var features => features.Beyond(Common | supports),
         });
+        return model with { ReproductionNumber = null, TransmissionRate = rated.TransmissionRate, LayerRate = rated.LayerRate };
     }
 
     /// <param name="feature">What the model has and the theory lacks, if anything.</param>

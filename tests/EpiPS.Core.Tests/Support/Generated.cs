@@ -27,10 +27,21 @@ internal static class Generated
         Gen.Select(s_share, s_time, s_share, (chance, delay, share) => new Isolation(chance, delay / 2, 1 - share)),
         Gen.Select(s_share, s_time, Gen.Bool, (share, from, ends) => new ContactReduction(share, from, ends ? from + 2 : null)));
 
+    public static Gen<EpiSchedule> Schedule { get; } =
+        Gen.Select(Gen.Int[0, 4], s_rate, s_rate, (kind, first, second) => kind switch
+    {
+        0 => new EpiSchedule { Time = [1, 2.5], Value = [first + 0.05, second] },
+        1 => new EpiSchedule { Time = [0.5, 2.5], Value = [first + 0.05, second], Linear = true },
+        2 => new EpiSchedule { Time = [0, 1], Value = [first + 0.05, 0], Period = 1.5 },
+        3 => new EpiSchedule { Amplitude = first / 2, Peak = second, Period = 3 },
+        _ => new EpiSchedule { RandomWalk = first / 4, Step = 0.5 },
+    });
+
     /// <summary>Any model on a network that the product accepts, ready to run.</summary>
     public static Gen<NetworkModel> Model { get; } =
         Gen.Select(
-                Gen.OneOf(Standard(), Custom()), Measure.Array[0, 2], Gen.Enum<SimulationMethod>(), Gen.Int[0, 63], s_time,
+                Gen.Select(Gen.OneOf(Standard(), Custom()), Gen.Int[0, 255], Schedule, Extend),
+                Measure.Array[0, 2], Gen.Enum<SimulationMethod>(), Gen.Int[0, 63], s_time,
                 Configure)
             .Where(IsRunnable);
 
@@ -140,6 +151,43 @@ internal static class Generated
                     .ToDictionary(),
             };
         });
+    }
+
+    /// <summary>
+    /// Gives about half of the models some of layers, a schedule, dispersion and imports, or takes their graph away.
+    /// </summary>
+    private static NetworkModel Extend(NetworkModel model, int switches, EpiSchedule schedule)
+    {
+        bool IsOn(int place) => (switches >> place & 1) == 1;
+        if (IsOn(0))
+        {
+            return model;
+        }
+
+        if (IsOn(1) && model.Graph is { } graph)
+        {
+            graph = Layering.AddWellMixed(Layering.AddGroups(graph, "Home", ["factor"], perCapita: true), "Town");
+            double own = model is CompartmentModel ? 1 : 0.5;
+            model = model with
+            {
+                Graph = graph,
+                LayerRate = new Dictionary<string, double> { ["Contact"] = own, ["Home"] = 0.6, ["Town"] = 0.02 },
+            };
+            model = model is SirModel sir ? sir with { TransmissionRate = null, TransmissionProbability = null } : model;
+        }
+        else if (IsOn(5) && model is CompartmentModel custom)
+        {
+            model = custom with { Graph = null, NodeCount = 8, WellMixed = true };
+        }
+
+        bool byLayer = IsOn(6) && model.LayerRate is not null;
+        return model with
+        {
+            TransmissionSchedule = IsOn(2) && !byLayer ? schedule : null,
+            LayerSchedule = IsOn(2) && byLayer ? new Dictionary<string, EpiSchedule> { ["Home"] = schedule } : null,
+            Dispersion = IsOn(3) && IsOn(7) ? 0.5 : null,
+            ImportRate = IsOn(4) ? 0.05 : null,
+        };
     }
 
     private static NetworkModel Configure(

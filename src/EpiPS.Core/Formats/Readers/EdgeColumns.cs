@@ -21,6 +21,8 @@ internal sealed record EdgeColumns(int Source, int Target)
 
     public int? Weight { get; init; }
 
+    public int? Layer { get; init; }
+
     public static EdgeColumns Find(GraphTables tables, GraphReadOptions options, FileNotes notes)
     {
         Table table = tables.Edges!;
@@ -41,7 +43,8 @@ internal sealed record EdgeColumns(int Source, int Target)
         int? end = Measure(options.EndColumn, lasts && duration is null, "end");
         Check(options, time);
 
-        int?[] taken = [time, duration, end, weight, source, target];
+        int? layer = table.Find(options.LayerColumn, [GraphContent.LayersName]);
+        int?[] taken = [time, duration, end, weight, layer, source, target];
         List<int> free = [.. table.UsedColumns.Where(column => !taken.Contains(column) && table.Header?[column] != "")];
         int needed = (source is null ? 1 : 0) + (target is null ? 1 : 0);
 
@@ -68,6 +71,7 @@ internal sealed record EdgeColumns(int Source, int Target)
             Duration = duration,
             End = end,
             Weight = weight,
+            Layer = layer,
         };
     }
 

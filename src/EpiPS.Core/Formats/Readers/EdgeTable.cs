@@ -16,8 +16,10 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
 
     private readonly EdgeList _edges = new(
         columns.Time is null ? table.LineCount : 0, columns.Weight is not null, options.Cancellation);
-    private readonly ContactList _contacts = new(
-        (columns.Duration ?? columns.End ?? options.ContactDuration) is not null, options.Cancellation);
+    private readonly ContactList _contacts = NewContacts(columns, options);
+
+    /// <summary>With a layer column: each layer's own edges or contacts, in order of first mention.</summary>
+    private readonly List<(string Name, EdgeList Edges, ContactList Contacts)> _layers = [];
 
     /// <summary>Rows that lack an id. The other person, if named, is kept.</summary>
     public int Incomplete { get; private set; }
@@ -27,7 +29,7 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
     public void Read()
     {
         using RowCursor row = table.Open();
-        bool isPlain = _time is null && _weight is null;
+        bool isPlain = _time is null && _weight is null && columns.Layer is null;
         while (row.Next())
         {
             if (isPlain && NodeIdTable.ShortNumber(row[columns.Source]) is >= 0 and int source
@@ -64,6 +66,25 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         return built;
     }
 
+    /// <summary>The graph with the layers of the layer column, if there is one.</summary>
+    public ContactGraph AddLayers(ContactGraph graph)
+    {
+        ContactGraph Part(EdgeList edges, ContactList contacts)
+        {
+            (Adjacency adjacency, ContactTimes? times) = graph.Contacts is null
+                ? (edges.Build(graph.NodeCount), null)
+                : contacts.Build(graph.NodeCount, clock.ToTime, graph.Contacts.Span);
+            return new(adjacency, graph.Ids, contacts: times, axis: graph.Axis);
+        }
+
+        return columns.Layer is null
+            ? graph
+            : graph.WithLayers(_layers.Select(layer => Layering.OfEdges(layer.Name, Part(layer.Edges, layer.Contacts), true)));
+    }
+
+    private static ContactList NewContacts(EdgeColumns columns, GraphReadOptions options) =>
+        new((columns.Duration ?? columns.End ?? options.ContactDuration) is not null, options.Cancellation);
+
     private static ColumnParser? Parser(Table table, int? column) => column is { } at ? new(table, at) : null;
 
     private int Node(ReadOnlySpan<char> id) => id.IsEmpty ? -1 : ids.Intern(id);
@@ -90,7 +111,9 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         }
         else if (_time is null)
         {
-            _edges.Add(source, target, _weight?.Amount(row.Line, row[_weight.Column]) ?? 1);
+            double weight = _weight?.Amount(row.Line, row[_weight.Column]) ?? 1;
+            _edges.Add(source, target, weight);
+            LayerOf(row)?.Edges.Add(source, target, weight);
         }
         else if (row[_time.Column].IsEmpty)
         {
@@ -99,8 +122,35 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         else
         {
             double start = clock.Read(_time, row.Line, row[_time.Column], options.ContactDuration ?? 0);
-            _contacts.Add(source, target, start, End(row, start));
+            double end = End(row, start);
+            _contacts.Add(source, target, start, end);
+            LayerOf(row)?.Contacts.Add(source, target, start, end);
         }
+    }
+
+    private (string Name, EdgeList Edges, ContactList Contacts)? LayerOf(RowCursor row)
+    {
+        if (columns.Layer is not { } column)
+        {
+            return null;
+        }
+
+        foreach ((string Name, EdgeList Edges, ContactList Contacts) layer in _layers)
+        {
+            if (row[column].Equals(layer.Name, StringComparison.OrdinalIgnoreCase))
+            {
+                return layer;
+            }
+        }
+
+        if (row[column].IsEmpty)
+        {
+            throw new ColumnParser(table, column).BadCell(row.Line, row[column], "the name of a layer");
+        }
+
+        FileLimits.Check(table.Source, _layers.Count + 1, FileLimits.Layers, "layers");
+        _layers.Add((row[column].ToString(), new(0, _weight is not null, options.Cancellation), NewContacts(columns, options)));
+        return _layers[^1];
     }
 
     private double End(RowCursor row, double start)

@@ -16,12 +16,16 @@ internal sealed class GexfReader(InputFile file)
     public GraphTables Read()
     {
         XmlItem? graph = null;
-        foreach (XmlItem item in XmlItem.Read(file, "gexf", "description", "attribute", "node", "edge", "graph"))
+        string? layers = null;
+        foreach (XmlItem item in XmlItem.Read(file, "gexf", "description", "keywords", "attribute", "node", "edge", "graph"))
         {
             switch (item.Name)
             {
                 case "description" when item.Text.StartsWith($"{GraphContent.OriginName}=", StringComparison.Ordinal):
                     _origin = item.Text.Split('=', 2)[1];
+                    break;
+                case "keywords" when item.Text.StartsWith($"{GraphContent.LayersName}=", StringComparison.Ordinal):
+                    layers = item.Text.Split('=', 2)[1];
                     break;
                 case "attribute":
                     Declare(item);
@@ -39,7 +43,7 @@ internal sealed class GexfReader(InputFile file)
             }
         }
 
-        return graph is null ? throw file.Empty() : new(Edges(graph), Nodes());
+        return graph is null ? throw file.Empty() : new(Edges(graph), Nodes()) { Layers = layers };
     }
 
     private static string? Start(XmlItem item) => item["start"] ?? item["startopen"] ?? item["timestamp"];

@@ -46,7 +46,10 @@ internal sealed class GmlReader(InputFile file)
             Add(edges, edge, [End("source"), End("target")], ["source", "target", "id", "key"]);
         }
 
-        return new(edges.ToEdges(graph[GraphContent.OriginName]), nodes.ToNodes(graph[GraphContent.OriginName]));
+        return new(edges.ToEdges(graph[GraphContent.OriginName]), nodes.ToNodes(graph[GraphContent.OriginName]))
+        {
+            Layers = graph[GraphContent.LayersName],
+        };
     }
 
     /// <summary>An attribute that is ever in quotes is text.</summary>

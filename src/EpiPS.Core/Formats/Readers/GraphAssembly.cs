@@ -32,14 +32,18 @@ internal static class GraphAssembly
         notes.List("ids that look alike but were kept apart", tables.Nodes is null || tables.IsLineList || people is not null
             ? LookAlikes(ids.Count, node => ids[node].ToString())
             : []);
-        var graph = new ContactGraph(adjacency, ids.ToIds(), [.. own?.Columns(ids.Count, clock) ?? []], times, clock.Axis);
+        var graph = new ContactGraph(adjacency, ids.ToIds(), [.. own?.Columns(ids.Count, clock) ?? []], times, clock.Axis)
+        {
+            HasInfectionLinks = tables.IsLineList,
+        };
         NodeColumn[] added = [.. listed?.Columns(ids.Count, clock) ?? []];
         notes.List("attributes replaced by those of -NodePath", added.Select(column => column.Name)
             .Where(name => graph.FindColumn(name) is not null));
         graph = graph.WithColumns(added);
         notes.List("values that look alike but were kept apart", graph.Columns.SelectMany(column =>
             LookAlikes(column.Levels?.Length ?? 0, level => column.Levels![level]).Select(pair => $"{pair} in {column.Name}")));
-        return graph;
+        graph = edges?.AddLayers(graph) ?? graph;
+        return tables.Layers is null ? graph : LayerCodec.FromText(tables.Layers, graph, tables.Nodes!.Source);
     }
 
     /// <summary>Texts that differ only in case, in full-width letters, or in a final "." or ".0".</summary>

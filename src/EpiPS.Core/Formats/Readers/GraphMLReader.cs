@@ -6,6 +6,7 @@ internal sealed class GraphMLReader(InputFile file)
     private readonly TableBuilder _nodes = new(file, "id"), _edges = new(file, "source", "target");
     private readonly Dictionary<string, string> _keys = [];
     private string? _origin;
+    private string? _layers;
     private int _graphs;
 
     public GraphTables Read()
@@ -34,11 +35,12 @@ internal sealed class GraphMLReader(InputFile file)
                     _origin = ++_graphs == 1
                         ? Data(item).FirstOrDefault(data => data.Name == GraphContent.OriginName).Value
                         : throw file.Malformed(item.Line, "a second graph starts, and a file may hold only one");
+                    _layers = Data(item).FirstOrDefault(data => data.Name == GraphContent.LayersName).Value;
                     break;
             }
         }
 
-        return _graphs > 0 ? new(_edges.ToEdges(_origin), _nodes.ToNodes(_origin)) : throw file.Empty();
+        return _graphs > 0 ? new(_edges.ToEdges(_origin), _nodes.ToNodes(_origin)) { Layers = _layers } : throw file.Empty();
     }
 
     private void Declare(XmlItem key)

@@ -9,6 +9,9 @@ internal sealed record GraphTables(Table? Edges, Table? Nodes = null)
     /// <summary>Whether each row is a person, and may name their infector.</summary>
     public bool IsLineList { get; init; }
 
+    /// <summary>The layers that EpiPS wrote into the file, as <see cref="LayerCodec"/> reads them.</summary>
+    public string? Layers { get; init; }
+
     /// <summary>From the formats that have only named nodes and weights.</summary>
     /// <param name="ties">Cells are the source, the target and the weight.</param>
     public static GraphTables FromTies(InputFile file, IEnumerable<string> names, IEnumerable<TableRow> ties, bool weighted) =>

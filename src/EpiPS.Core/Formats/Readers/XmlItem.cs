@@ -54,7 +54,7 @@ internal sealed class XmlItem
                     ? new(file, reader, open, linesBefore)
                     : throw file.Malformed(null, $"it starts with <{reader.LocalName}> in place of <{root}>");
             }
-            else if (open is { Name: "data" or "default" or "description" }
+            else if (open is { Name: "data" or "default" or "description" or "keywords" }
                 && reader.NodeType is not (XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
             {
                 (open._text ??= new()).Append(Value(file, reader));

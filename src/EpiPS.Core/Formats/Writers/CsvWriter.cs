@@ -9,22 +9,37 @@ internal static class CsvWriter
     // Sep quotes only for its own separator; a reader that detects the separator must not meet any of these bare.
     private static readonly SearchValues<char> s_needQuotes = SearchValues.Create(",;|\t \r\n\"#%");
 
+    /// <summary>Rows can name their layer if all layers are edges with the same columns.</summary>
+    public static bool CanListLayers(ContactGraph graph) =>
+        graph.IsLayered
+        && graph.Layers.All(layer => layer.Edges is not null)
+        && graph.Layers.DistinctBy(layer => (layer.Edges!.Kind, layer.Edges.IsWeighted)).Count() == 1;
+
     public static void WriteEdges(GraphContent content, Stream stream, bool withNodes)
     {
         ContactGraph graph = content.Graph;
-        string[] ids = [.. content.Nodes.Select(node => Text(graph.Ids[node]))], fields = content.LinkFields;
+        string[] ids = [.. content.Nodes.Select(node => Text(graph.Ids[node]))];
+        bool byLayer = CanListLayers(graph);
+        (GraphContent Edges, string Ending)[] parts = byLayer
+            ? [.. graph.Layers.Select(layer => (content.Of(layer.Edges!), $",{Text(layer.Name)}"))]
+            : [(content, "")];
+        string[] fields = parts[0].Edges.LinkFields;
         using StreamWriter writer = GraphContent.OpenText(stream);
-        writer.WriteLine(string.Join(',', ["source", "target", .. fields]));
-        foreach (GraphLink link in content.Links)
+        writer.WriteLine(string.Join(',', ["source", "target", .. fields]) + (byLayer ? $",{GraphContent.LayersName}" : ""));
+        foreach ((GraphContent edges, string ending) in parts)
         {
-            writer.Write($"{ids[link.Source]},{ids[link.Target]}");
-            for (int field = 0; field < fields.Length; field++)
+            foreach (GraphLink link in edges.Links)
             {
-                writer.Write(',');
-                writer.Write(fields[field] == "time" ? content.OriginalTime(link[field]) : InvariantNumber.Format(link[field]));
-            }
+                writer.Write($"{ids[link.Source]},{ids[link.Target]}");
+                for (int field = 0; field < fields.Length; field++)
+                {
+                    writer.Write(',');
+                    writer.Write(
+                        fields[field] == "time" ? content.OriginalTime(link[field]) : InvariantNumber.Format(link[field]));
+                }
 
-            writer.WriteLine();
+                writer.WriteLine(ending);
+            }
         }
 
         NoteLosses(content, withNodes);

@@ -11,11 +11,20 @@ internal static class GexfWriter
     {
         using var xml = new XmlOutput(stream, "http://www.gexf.net/1.2draft");
         xml.Start("gexf", ("version", "1.2"));
-        if (content.Origin is { } origin)
+        if (content.Origin is not null || content.Graph.IsLayered)
         {
             xml.Start("meta");
-            xml.Leaf("description", $"{GraphContent.OriginName}={origin}");
+            Note("description", GraphContent.OriginName, content.Origin);
+            Note("keywords", GraphContent.LayersName, content.Layers);
             xml.End();
+        }
+
+        void Note(string element, string name, string? value)
+        {
+            if (value is not null)
+            {
+                xml.Leaf(element, $"{name}={value}");
+            }
         }
 
         bool timed = content.Graph.Contacts is not null;

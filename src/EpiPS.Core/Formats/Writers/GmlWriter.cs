@@ -15,6 +15,7 @@ internal static partial class GmlWriter
         writer.WriteLine("graph [\n  directed 0");
         writer.Write(content.Graph.Contacts is null ? "" : "  multigraph 1\n");
         writer.Write(content.Origin is { } origin ? $"  {GraphContent.OriginName} {Quoted(origin)}\n" : "");
+        writer.Write(content.Layers is { } layers ? $"  {GraphContent.LayersName} {Quoted(layers)}\n" : "");
         foreach (int node in content.Nodes)
         {
             IEnumerable<string> values = columns.Where(column => !double.IsNaN(column.Values[node]))

@@ -14,7 +14,12 @@ internal sealed class GraphContent(ContactGraph graph, FileNotes notes, Cancella
     /// <summary>The graph's own attribute that says what time 0 was.</summary>
     public const string OriginName = "epipsTimeOrigin";
 
+    /// <summary>The graph's own attribute that holds its layers, and the column of a CSV file that names a row's layer.</summary>
+    public const string LayersName = "epipsLayers";
+
     public ContactGraph Graph => graph;
+
+    public string? Layers => graph.IsLayered ? LayerCodec.ToText(graph) : null;
 
     public FileNotes Notes => notes;
 
@@ -40,6 +45,9 @@ internal sealed class GraphContent(ContactGraph graph, FileNotes notes, Cancella
         ? Edges
         : Checked(Checked(times.All(graph.Adjacency)).OrderBy(contact => contact.Start))
             .Select(contact => new GraphLink(contact.Source, contact.Target, contact.Start, contact.End - contact.Start));
+
+    /// <summary>Another graph that goes into the same file.</summary>
+    public GraphContent Of(ContactGraph other) => new(other, notes, cancellation);
 
     public static StreamWriter OpenText(Stream stream) => new(stream, bufferSize: 1 << 16) { NewLine = "\n" };
 

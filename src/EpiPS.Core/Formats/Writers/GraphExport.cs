@@ -35,6 +35,13 @@ internal sealed class GraphExport
         }
 
         var content = new GraphContent(graph, _notes, cancellation);
+        bool holdsLayers = format switch
+        {
+            GraphExportFormat.Pajek or GraphExportFormat.Dot => false,
+            GraphExportFormat.Csv => CsvWriter.CanListLayers(graph),
+            _ => true,
+        };
+        _notes.List("layers left out", graph.IsLayered && !holdsLayers ? graph.Layers.Select(layer => layer.Name) : []);
         Action<Stream> write = format switch
         {
             GraphExportFormat.Csv => stream => CsvWriter.WriteEdges(content, stream, withNodes: nodePath is not null),

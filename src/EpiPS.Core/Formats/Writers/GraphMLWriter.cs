@@ -27,10 +27,16 @@ internal static class GraphMLWriter
             Key(GraphContent.OriginName, "graph", GraphContent.OriginName, ColumnKind.Text);
         }
 
+        if (content.Graph.IsLayered)
+        {
+            Key(GraphContent.LayersName, "graph", GraphContent.LayersName, ColumnKind.Text);
+        }
+
         Array.ForEach(keys, key => Key(key.Id, "node", key.Column.Name, key.Column.Kind));
         Array.ForEach(content.LinkFields, field => Key(field, "edge", field, ColumnKind.Number));
         xml.Start("graph", ("edgedefault", "undirected"));
         Data(GraphContent.OriginName, origin);
+        Data(GraphContent.LayersName, content.Layers);
         foreach (int node in content.Nodes)
         {
             xml.Start("node", ("id", ids[node]));

@@ -5,11 +5,14 @@ using EpiPS.Simulation;
 namespace EpiPS.Inference;
 
 /// <summary>A series of new cases or of prevalence. Each count is one statistic.</summary>
-internal sealed class SeriesDesign : Design
+internal sealed class SeriesDesign : Design, ITimeBins
 {
     private readonly ObservedData.Series _series;
     private readonly double[] _times;
     private readonly double[] _ends;
+
+    /// <summary>The last time of each bin. New cases have two bins for each count: the gap before it, and its own.</summary>
+    private readonly double[] _cuts;
 
     public SeriesDesign(ObservedData.Series series, IReadOnlyList<EpidemicModel> models, double? maxTime)
     {
@@ -38,6 +41,10 @@ internal sealed class SeriesDesign : Design
             }
         }
 
+        double LastTime(int row) =>
+            Math.BitDecrement(Math.Min(_ends[row], row + 1 < _times.Length ? _times[row + 1] : double.MaxValue));
+        _cuts = series.IsPrevalence ? _times : [.. _times.SelectMany((time, row) =>
+            (double[])[Math.BitDecrement(time), LastTime(row)])];
         foreach (EpidemicModel model in models)
         {
             Effects(model.Prepare().Disease);
@@ -60,16 +67,19 @@ internal sealed class SeriesDesign : Design
     /// <summary>The time that each count covers. A prevalence ends as it starts.</summary>
     public IEnumerable<(double Start, double End)> Steps => _times.Zip(_ends);
 
+    int ITimeBins.Count => _cuts.Length;
+
     public override Sample Simulate(
         Simulator simulator, double reporting, RandomKey key, Workspace workspace, double mostCases = double.MaxValue)
     {
         (int[] effects, bool countsEveryone) = Effects(simulator.Disease);
-        var counts = new double[_times.Length + 1];
-        foreach (Change change in simulator.Replay(key, workspace))
+        int[][] moves = simulator.Tabulate(key, workspace, _ => this);
+        var counts = new double[_times.Length];
+        for (int transition = 0; transition < moves.Length; transition++)
         {
-            if (effects[change.Transition] != 0)
+            for (int row = 0; row < counts.Length && effects[transition] != 0; row++)
             {
-                counts[RowOf(change.Time)] += effects[change.Transition];
+                counts[row] += effects[transition] * moves[transition][_series.IsPrevalence ? row : 2 * row + 1];
             }
         }
 
@@ -78,13 +88,12 @@ internal sealed class SeriesDesign : Design
             counts[row] += row > 0 ? counts[row - 1] : countsEveryone ? simulator.People : 0;
         }
 
-        return new(Report(counts[..^1], reporting, key));
+        return new(Report(counts, reporting, key));
     }
 
-    /// <summary>The first row whose count a change at this time is part of, or one past the last row.</summary>
-    private int RowOf(double time) => _series.IsPrevalence
-        ? Search.FirstAbove(_times, Math.BitDecrement(time))
-        : Search.FirstAbove(_times, time) - 1 is >= 0 and int row && time < _ends[row] ? row : _times.Length;
+    int ITimeBins.BinOf(double time) => Search.FirstAbove(_cuts, Math.BitDecrement(time));
+
+    double ITimeBins.EndOf(int bin) => _cuts[bin];
 
     /// <summary>What each transition adds to the count, and whether everyone is counted at the start.</summary>
     private (int[] Effects, bool CountsEveryone) Effects(Disease disease)

@@ -35,6 +35,7 @@ internal static class StorageJson
             new SortedConverter<Distribution>(),
             new SortedConverter<double>(),
             new SortedConverter<string>(),
+            new SortedConverter<EpiSchedule>(),
             new SortedConverter<IReadOnlyList<string>>(),
         },
     };
@@ -137,8 +138,11 @@ internal static class StorageJson
             return s_graphs!.GetValueOrDefault(hash) ?? (s_graphs![hash] = NativeGraph.Decode(content));
         }
 
-        public override void Write(Utf8JsonWriter writer, ContactGraph value, JsonSerializerOptions options) =>
+        public override void Write(Utf8JsonWriter writer, ContactGraph value, JsonSerializerOptions options)
+        {
+            s_version = Math.Max(s_version, NativeGraph.VersionOf(value));
             writer.WriteRawValue((byte[])[(byte)'"', .. Base64(NativeGraph.Encode(value)), (byte)'"'], skipInputValidation: true);
+        }
 
         /// <summary>The writer's own base 64 stops at 125 MB on .NET 8.</summary>
         private static byte[] Base64(ReadOnlySpan<byte> bytes)

@@ -32,6 +32,7 @@ internal static class SurrogateInputs
                 Dynamics: Dynamics.SIR,
                 Intervention: []
             }
+            && model.CommonFeatures.Beyond(Features.Released) is null
             ? new Dictionary<string, double>(graph.Derived(Describe).Values)
             {
                 ["TransmissionRate"] = rate,

@@ -45,11 +45,24 @@ internal sealed class SurrogateLink
             .. ((SeriesDesign)problem.Design).Steps.Select(step =>
                 Row(step.Start)..(Row(step.End) + (series.IsPrevalence ? 1 : 0))),
         ];
+        // A screen that misjudges a model only wastes time, and the equations check the model themselves.
+        bool isLearnedAlone =
+            problem.Options.SurrogateMode == SurrogateMode.Alone
+                && surrogate.Kind is SurrogateKind.Arimax or SurrogateKind.Recurrent;
         foreach (PriorSpace space in problem.Spaces)
         {
             IReadOnlyDictionary<string, double> values = SurrogateInputs.Of(space.Apply(space.Centre), surrogate.State.IsGeneral);
             Array.ForEach(surrogate.State.Inputs, input => SurrogateInputs.Value(values, input));
             surrogate.Continue(space.Apply(space.Centre), []);
+            string[] unknown =
+                [.. values.Keys.Except(surrogate.Inputs.Select(input => input.Name), StringComparer.OrdinalIgnoreCase)];
+            if (isLearnedAlone && unknown.Length > 0)
+            {
+                throw new EpiException(
+                    SurrogateInputs.Unsuitable,
+                    $"The surrogate was trained without {Require.List(unknown)}, and alone it would ignore that. "
+                    + $"Train one for this model.");
+            }
         }
 
         _mostInOpening = OpeningShare * problem.Observed.Statistics.Sum();

@@ -46,10 +46,13 @@ internal sealed record Course(CourseKind Kind, double[] Times, IReadOnlyList<Qua
     public static IReadOnlyList<Course> Of(IReadOnlyList<Scenario> scenarios, ChartOptions options)
     {
         double step = options.Step ?? scenarios.Max(scenario => TimeGrid.Covering(scenario.Runs, null).Step);
-        return [.. scenarios.Select(scenario => Of(new EpiCurve(scenario.Runs, step, options.Work)) with
+        return [.. scenarios.SelectMany(scenario =>
+            EpiCurve.Of(scenario.Runs, step, options.GroupBy, options.Work).Select(curve =>
         {
-            Columns = scenarios.Count > 1 ? [new("Name", scenario.Label)] : [],
-        })];
+            IEnumerable<string> names = curve.Group.Select(group => $"{group.Key} = {group.Value}");
+            string label = string.Join(", ", scenarios.Count > 1 ? names.Prepend(scenario.Label) : names);
+            return Of(curve) with { Columns = label == "" ? [] : [new("Name", label)] };
+        }))];
     }
 
     public static Course Of(EpiCurve curve)

@@ -23,7 +23,7 @@ internal sealed class Playback
         Func<int, int> placeOf = node => node;
 
         // The growth model's graph is only its population: the contacts are made as the run goes.
-        if (run.Model is { Graph: { } whole } and not GrowthModel && isSmall(whole))
+        if (run.Model is { Graph: { IsLayered: false } whole } and not GrowthModel && isSmall(whole))
         {
             Graph = whole;
         }

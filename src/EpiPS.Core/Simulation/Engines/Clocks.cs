@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpiPS.Randomness;
 
 namespace EpiPS.Simulation.Engines;
@@ -6,12 +7,15 @@ namespace EpiPS.Simulation.Engines;
 internal static class Clocks
 {
     /// <returns>The winning transition and its wait, or −1 and infinity.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int Transition, double Wait) Draw(Disease disease, int compartment, ref RandomStream random)
     {
         (int winner, double shortest) = (-1, double.PositiveInfinity);
         foreach (int transition in disease.Waits[compartment])
         {
-            double wait = Math.Max(0, disease.Transitions[transition].Wait!.Draw(ref random));
+            double mean = disease.ExponentialMeans[transition];
+            double wait =
+                mean > 0 ? random.NextExponential() * mean : Math.Max(0, disease.Transitions[transition].Wait!.Draw(ref random));
             if (wait < shortest)
             {
                 (winner, shortest) = (transition, wait);
@@ -19,6 +23,24 @@ internal static class Clocks
         }
 
         return (winner, shortest);
+    }
+
+    /// <summary>The same for someone who entered at one time and was still there at another.</summary>
+    /// <returns>The winning transition and its time, or −1 and infinity.</returns>
+    public static (int Transition, double Time) DrawRest(
+        Disease disease, int compartment, double entered, double now, ref RandomStream random)
+    {
+        (int winner, double earliest) = (-1, double.PositiveInfinity);
+        foreach (int transition in disease.Waits[compartment])
+        {
+            double time = disease.Transitions[transition].Wait!.DrawEnd(entered, now, ref random);
+            if (time < earliest)
+            {
+                (winner, earliest) = (transition, time);
+            }
+        }
+
+        return (winner, earliest);
     }
 
     /// <summary>

@@ -8,14 +8,16 @@ namespace EpiPS.Simulation.Engines;
 /// <summary>
 /// Holme's straightforward algorithm: go through all contacts in time order, and toss a coin at each that can transmit.
 /// </summary>
-internal sealed class ContactByContactSimulator : Simulator
+internal sealed class ContactByContactSimulator : NetworkSimulator
 {
+    public const Features Supports = MarkovSimulator.Supports | Features.GeneralPeriods;
+
     private readonly NodeFactors _factors;
     private readonly Contact[] _contacts;
     private readonly double[] _probabilities;
 
     public ContactByContactSimulator(Setting setting)
-        : base(setting.Model, setting.Disease, setting.Start)
+        : base(setting)
     {
         _factors = setting.Factors;
         _contacts = Timeline.Of(Model.RequiredGraph).Contacts;

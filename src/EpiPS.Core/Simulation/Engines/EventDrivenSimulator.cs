@@ -1,173 +1,105 @@
+using System.Runtime.CompilerServices;
 using EpiPS.Execution;
+using EpiPS.Graphs;
 using EpiPS.Randomness;
 using EpiPS.Simulation.Transmission;
 
 namespace EpiPS.Simulation.Engines;
 
 /// <summary>
-/// The general exact engine: any compartments, any periods, any network, with interventions. On entering a compartment a person
-/// draws when they will leave and when they would infect each contact; a heap plays these in order. Whatever lowers transmission
-/// does so by letting attempts fail, so runs with and without it share their attempts and stay paired.
+/// The general exact engine: any compartments, periods, layers, schedules and processes. This is what its runs share, and
+/// <see cref="NetworkOutbreak"/> is one of them.
 /// </summary>
 internal sealed class EventDrivenSimulator : Simulator
 {
-    private readonly Setting _setting;
-    private readonly Route?[] _routes;
+    /// <summary>So many buckets to a person's typical time between events that few events fall into the present one.</summary>
+    private const int BucketsPerPace = 32;
 
-    /// <summary>Whether someone in one compartment is or can come to be in another.</summary>
-    private readonly bool[][] _canReach;
+    /// <summary>The graph of the first channel, where that is static, for fetching ahead.</summary>
+    private readonly Adjacency? _network;
+
+    private readonly bool[] _endsForGood;
 
     public EventDrivenSimulator(Setting setting)
         : base(setting.Model, setting.Disease, setting.Start)
     {
-        _setting = setting;
-        _routes = [.. Disease.Transitions.Select(transition => transition.By < 0 ? null : Route.For(setting, transition))];
-        _canReach =
-        [
-            .. Disease.Compartments.Select(
-                (_, from) => Disease.Reachable(from).Select((reached, to) => reached || to == from).ToArray()),
-        ];
+        Setting = setting;
+        Channels = Channel.All(setting);
+        ChannelsFrom = Array.ConvertAll(Disease.Spreads, transitions =>
+            Enumerable.Range(0, Channels.Length).Where(channel => transitions.Contains(Channels[channel].Transition)).ToArray());
+        IsActive = [.. Disease.Waits.Select((waits, one) =>
+            waits.Length + ChannelsFrom[one].Length > 0 || Disease.IsInfectious[one])];
+        _endsForGood = Array.ConvertAll(Disease.Transitions, exit =>
+            !Disease.Compartments[exit.To].IsInfected && Channels.All(channel => channel.From != exit.From));
+        HasDispersion = Model.Dispersion is not null;
+
+        double waitPace = Disease.Transitions.Select(transition => transition.Wait?.Mean).Where(mean => mean > 0).Min()
+            ?? double.MaxValue;
+        BucketWidth = Math.Min(waitPace, Channels.Min(channel => channel.Route.Pace)) / BucketsPerPace;
+        _network = Model.Graph?.ModelLayers.Select(layer => layer.Edges)
+            .FirstOrDefault(edges => edges is { Contacts: null })?.Adjacency;
+
+        // Where attempts come at continuous times, only what follows the start by fixed delays coincides. Its order matters
+        // only to rings, which look at who is susceptible.
+        int rings = Model.Intervention.Count(measure => measure is RingVaccination { IsIdle: false });
+        bool waitsOpenOrClose =
+            Disease.Transitions.Any(transition => transition.Wait is not null && (transition.From == 0 || transition.To == 0));
+        TiesMatter = Channels.Any(channel => channel.HasDiscreteTimes) || rings > 1 || (rings > 0 && waitsOpenOrClose);
     }
 
-    /// <summary>In the order in which simultaneous events happen: a contact at the moment of recovery still transmits.</summary>
-    private enum Kind
-    {
-        Detection,
-        Attempt,
-        Exit,
-    }
+    public Setting Setting { get; }
+
+    /// <summary>
+    /// Whether the order of simultaneous events can change the counts of a run, and not only the list of its events.
+    /// </summary>
+    public bool TiesMatter { get; }
+
+    public Channel[] Channels { get; }
+
+    /// <summary>For each compartment, the channels by which its members transmit.</summary>
+    public int[][] ChannelsFrom { get; }
+
+    /// <summary>For each compartment, whether anything is drawn on entering it.</summary>
+    public bool[] IsActive { get; }
+
+    public bool HasDispersion { get; }
+
+    public double BucketWidth { get; }
 
     public override Outcome Run(RandomKey key, Workspace workspace, List<Change>? changes = null) =>
-        new Outbreak(this, key, workspace).Play(Start.Draw(key, workspace), changes);
+        Play(key, workspace, changes, TiesMatter);
 
-    /// <param name="Index">The transition or, for a detection, the intervention.</param>
-    /// <param name="Stamp">The source's stay or, for a detection, infection. The event lapses when that is over.</param>
-    /// <param name="Until">The end of the stay, after which an attempt is not retried.</param>
-    private readonly record struct Pending(Attempt Attempt, int Index, int Stamp, double Until = 0);
+    public override Outbreak Begin(RandomKey key, Workspace workspace, List<Change>? changes = null) =>
+        NetworkOutbreak.Begin(this, key, workspace, changes, canFork: true, asHeap: false);
 
-    private readonly record struct Moment(double Time, Kind Kind) : IComparable<Moment>
+    /// <summary>Whether a person who has drawn this exit, or −1, is sure to take it, and their infection is then over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool EndsForGood(int exit) => exit >= 0 && _endsForGood[exit];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Prefetch(ReadOnlySpan<Event> events)
     {
-        public int CompareTo(Moment other) => Time < other.Time ? -1 : Time > other.Time ? 1 : Kind - other.Kind;
+        if (_network is not { Offsets: var offsets, Neighbors: var neighbors })
+        {
+            return;
+        }
+
+        foreach (ref readonly Event due in events)
+        {
+            uint node = Math.Min((uint)due.Target, (uint)offsets.Length - 2);
+            Hardware.Prefetch(neighbors, offsets[node]);
+            Hardware.Prefetch(neighbors, offsets[node + 1] - 1);
+        }
     }
 
-    private sealed class Outbreak(EventDrivenSimulator simulator, RandomKey key, Workspace workspace)
+    protected override void List(RandomKey key, Workspace workspace, List<Change> changes) =>
+        Play(key, workspace, changes, tiesShow: true);
+
+    /// <param name="tiesShow">Then a model that the first release could run takes that release's order of ties.</param>
+    private Outcome Play(RandomKey key, Workspace workspace, List<Change>? changes, bool tiesShow)
     {
-        private readonly Disease _disease = simulator.Disease;
-        private readonly Census _census = workspace.Get<Census>();
-        private readonly AttemptList _attempts = workspace.Get<AttemptList>();
-        private readonly PriorityQueue<Pending, Moment> _queue = workspace.Get<PriorityQueue<Pending, Moment>>();
-        private readonly Route?[] _routes = [.. simulator._routes.Select(route => route?.ForRun(key))];
-        private readonly Response _response = new(
-            simulator._setting.Interventions, simulator.Disease, workspace.Get<Census>(), key);
-
-        public Outcome Play(in OutbreakStart.Drawn start, List<Change>? changes)
-        {
-            _census.Begin(_disease, simulator.People, start, changes);
-            _response.VaccinateBeforehand(start.Time);
-            foreach (int node in Clocks.Starters(_disease, _census, simulator.People))
-            {
-                Enter(node, start.Time, wasInfectious: false);
-            }
-
-            while (_queue.TryDequeue(out Pending next, out Moment moment))
-            {
-                workspace.Cancellation.ThrowIfCancellationRequested();
-                int source = next.Attempt.Source;
-                switch (moment.Kind)
-                {
-                    case Kind.Detection when _census.Infections(source) == next.Stamp && IsInfectious(source):
-                        _response.Detect(next.Index, source, moment.Time);
-                        break;
-                    case Kind.Attempt when _census.Stay(source) == next.Stamp:
-                        Try(next);
-                        break;
-                    case Kind.Exit when _census.Stay(source) == next.Stamp:
-                        Move(new(moment.Time, source, next.Index));
-                        break;
-                }
-            }
-
-            return _response.Report(_census.Finish(simulator.Start.MaxTime));
-        }
-
-        private bool IsInfectious(int node) => _disease.Compartments[_census[node]].Role == Role.Infectious;
-
-        private void Move(in Change change)
-        {
-            bool wasInfectious = IsInfectious(change.Node);
-            _census.Apply(change);
-            Enter(change.Node, change.Time, wasInfectious);
-        }
-
-        private void Enter(int node, double time, bool wasInfectious)
-        {
-            int stay = _census.Stay(node);
-            RandomStream random = key[RunStreams.Stay(node, stay)].Stream();
-            (int exit, double wait) = Clocks.Draw(_disease, _census[node], ref random);
-            Schedule(Kind.Exit, new(new(time + wait, node, node), exit, stay));
-            foreach (int transition in _disease.Spreads[_census[node]])
-            {
-                _attempts.Count = 0;
-                _routes[transition]!.Schedule(node, time, wait, ref random, _attempts);
-                foreach (Attempt attempt in _attempts.Items)
-                {
-                    // A negative target is not known yet.
-                    if (attempt.Target < 0 || CanStillCatch(attempt.Target, transition))
-                    {
-                        Schedule(Kind.Attempt, new(attempt, transition, stay, time + wait));
-                    }
-                }
-            }
-
-            if (!wasInfectious && IsInfectious(node))
-            {
-                foreach ((int intervention, double delay) in _response.Detections(node))
-                {
-                    Schedule(Kind.Detection, new(new(time + delay, node, node), intervention, _census.Infections(node)));
-                }
-            }
-        }
-
-        private void Try(in Pending pending)
-        {
-            (Attempt attempt, int transition) = (pending.Attempt, pending.Index);
-            Route route = _routes[transition]!;
-            int target = route.Resolve(attempt);
-            double share = target < 0 ? 0 : simulator._setting.Factors.Share(attempt.Source, target);
-            if (share == 0)
-            {
-                return;
-            }
-
-            RandomStream random = key[RunStreams.Attempts]
-                [RunStreams.Stay(attempt.Source, transition)][attempt.Target][BitConverter.DoubleToInt64Bits(attempt.Time)]
-                .Stream();
-            double chance = random.NextDouble(), next = route.Retry(attempt, ref random);
-            if (_census[target] == _disease.Transitions[transition].From
-                && chance < share * _response.Share(attempt.Source, target, attempt.Time))
-            {
-                Move(new(attempt.Time, target, transition, attempt.Source));
-            }
-
-            // A delay of 0 must still move the clock, or the next attempt would draw the same numbers for ever.
-            next = Math.Max(next, Math.BitIncrement(attempt.Time));
-            if (next <= pending.Until
-                && CanStillCatch(target, transition)
-                && !_response.IsCutOff(attempt.Source, target, attempt.Time))
-            {
-                Schedule(Kind.Attempt, pending with { Attempt = attempt with { Time = next } });
-            }
-        }
-
-        private bool CanStillCatch(int node, int transition) =>
-            simulator._canReach[_census[node]][_disease.Transitions[transition].From];
-
-        private void Schedule(Kind kind, in Pending pending)
-        {
-            if (pending.Attempt.Time <= simulator.Start.MaxTime && double.IsFinite(pending.Attempt.Time))
-            {
-                _queue.Enqueue(pending, new(pending.Attempt.Time, kind));
-            }
-        }
+        var outbreak = NetworkOutbreak.Begin(this, key, workspace, changes, canFork: false, tiesShow && Setting.IsReleased);
+        outbreak.AdvanceTo(Start.MaxTime);
+        return outbreak.Summarize();
     }
 }

@@ -5,12 +5,15 @@ using EpiPS.Simulation.Transmission;
 namespace EpiPS.Simulation.Engines;
 
 /// <summary>What the methods for constant rates share.</summary>
-internal abstract class MarkovSimulator : Simulator
+internal abstract class MarkovSimulator : NetworkSimulator
 {
+    public const Features Supports = Features.Reinfection | Features.OwnCompartments | Features.Immunity | Features.NamedPeople
+        | Features.Susceptibility | Features.Infectiousness | Features.Weights | Features.TimedContacts;
+
     private readonly double _largestWeight;
 
     protected MarkovSimulator(Setting setting)
-        : base(setting.Model, setting.Disease, setting.Start)
+        : base(setting)
     {
         Network = Model.RequiredGraph.Adjacency;
         Factors = setting.Factors;

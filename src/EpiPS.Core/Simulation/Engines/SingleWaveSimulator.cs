@@ -9,13 +9,19 @@ namespace EpiPS.Simulation.Engines;
 /// What the tuned engines for SI, SIR and SEIR share. Nobody is infected twice, so a case's whole course is drawn at its
 /// infection, and only infections need a queue.
 /// </summary>
-internal abstract class SingleWaveSimulator(Setting setting) : Simulator(setting.Model, setting.Disease, setting.Start)
+internal abstract class SingleWaveSimulator(Setting setting) : NetworkSimulator(setting)
 {
+    /// <summary>Infectiousness too, where each source has its own bound.</summary>
+    public const Features Supports =
+        Features.GeneralPeriods | Features.Weights | Features.TimedContacts | Features.NamedPeople | Features.Dispersion;
+
+    private readonly Channel _channel = Channel.All(setting)[0];
+    private readonly double _dispersion = setting.Model.Dispersion ?? 0;
     private readonly Distribution? _latent = ((SirModel)setting.Model).LatentPeriod;
     private readonly Distribution? _period = ((SirModel)setting.Model).Period;
     private readonly double _exponentialMean = 1 / (((SirModel)setting.Model).Period as ContinuousLaw)?.ExponentialRate ?? 0;
 
-    protected Route Route { get; } = Route.For(setting, setting.Disease.Transitions[0]);
+    protected Route Route => _channel.Route;
 
     protected double MeanLatentPeriod => _latent?.Mean ?? 0;
 
@@ -50,7 +56,13 @@ internal abstract class SingleWaveSimulator(Setting setting) : Simulator(setting
         double duration = _exponentialMean > 0 ? random.NextExponential() * _exponentialMean
             : _period is null ? double.PositiveInfinity
             : Math.Max(0, _period.Draw(ref random));
-        infective = new() { Node = cause.Target, Onset = onset, Duration = duration, Random = random };
+        double rate = _channel.RateOf(cause.Target);
+        if (_dispersion > 0)
+        {
+            rate *= RunStreams.DrawDispersion(key, cause.Target, 1, _dispersion);
+        }
+
+        infective = new() { Node = cause.Target, Onset = onset, Duration = duration, Rate = rate, Random = random };
         return new(cause.Time, onset, onset + duration, cause.Target, cause.Source);
     }
 }

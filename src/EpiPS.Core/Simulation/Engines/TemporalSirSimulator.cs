@@ -53,7 +53,7 @@ internal sealed class TemporalSirSimulator(Setting setting) : SingleWaveSimulato
             workspace.Cancellation.ThrowIfCancellationRequested();
             attempts.Count = 0;
             cases.Add(Course(key, cause, out Infective infective));
-            Route.Schedule(infective.Node, infective.Onset, infective.Duration, ref infective.Random, attempts);
+            Route.Schedule(infective.Node, infective.Onset, infective.Duration, infective.Rate, ref infective.Random, attempts);
             foreach (ref readonly Attempt attempt in attempts.Items)
             {
                 if (attempt.Time < earliest[attempt.Target] && attempt.Time <= maxTime)

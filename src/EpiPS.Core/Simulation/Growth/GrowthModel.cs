@@ -48,6 +48,14 @@ public sealed record GrowthModel : EpidemicModel
 
     internal override Simulator Prepare()
     {
+        CheckCommon();
+        if (RequiredGraph.IsLayered)
+        {
+            throw new EpiException(
+                Require.Conflict,
+                $"The growth model makes its own contacts, and takes no layers. Give it the population without.");
+        }
+
         Require.Probability(PartnerRetention, nameof(PartnerRetention));
         Require.NonNegative(ContactRate, nameof(ContactRate));
         Require.Probability(InfectionProbability, nameof(InfectionProbability));

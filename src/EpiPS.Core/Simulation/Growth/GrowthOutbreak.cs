@@ -10,29 +10,97 @@ namespace EpiPS.Simulation.Growth;
 /// clocks, which has the same law: one for the next contact, one for spontaneous detection, and one for each detected partner
 /// that runs only while that partner's tracing window is open. The first detection clock to ring decides the type.
 /// </summary>
-internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, Workspace workspace)
+internal sealed class GrowthOutbreak : PersonOutbreak
 {
     private const int Spontaneous = -1;
     private const int Infectious = 1;
 
-    private readonly GrowthModel _model = simulator.Growth;
-    private readonly IGrowthRates? _rates = simulator.Rates;
-    private readonly Census _census = workspace.Get<Census>();
-    private readonly Infectives _infectives = workspace.Get<Infectives>();
-    private readonly Response _response = new(simulator.Interventions, simulator.Disease, workspace.Get<Census>(), key);
+    private readonly GrowthSimulator _simulator;
+    private readonly GrowthModel _model;
+    private readonly IGrowthRates? _rates;
+    private readonly Infectives _infectives;
+    private readonly PriorityQueue<Event, double> _processEvents = new();
+    private SchedulePath? _schedule;
 
-    public PartnerPool Pool { get; } = workspace.Get<PartnerPool>();
+    private GrowthOutbreak(GrowthSimulator simulator, RandomKey key, Workspace workspace, bool canFork)
+        : base(simulator, simulator.Interventions, key, workspace, canFork)
+    {
+        _simulator = simulator;
+        _model = simulator.Growth;
+        _rates = simulator.Rates;
+        _infectives = workspace.Get<Infectives>();
+        Pool = workspace.Get<PartnerPool>();
+    }
+
+    public PartnerPool Pool { get; }
 
     /// <summary>This run's detections, in order. They last until the workspace's next run.</summary>
-    public List<Change> Detections { get; } = workspace.Get<Infectives>().Detections;
+    public List<Change> Detections => _infectives.Detections;
+
+    public static GrowthOutbreak Begin(
+        GrowthSimulator simulator, RandomKey key, Workspace workspace, List<Change>? changes, bool canFork)
+    {
+        var outbreak = new GrowthOutbreak(simulator, key, workspace, canFork);
+        outbreak.Start(simulator.Start.Draw(key, workspace), changes);
+        return outbreak;
+    }
+
+    public override void AdvanceTo(double time) => Advance(time, int.MaxValue);
 
     /// <param name="mostDetections">The run stops once it has more detections than this.</param>
-    public Outcome Play(List<Change>? changes, int mostDetections)
+    public void Advance(double limit, int mostDetections)
     {
-        Begin(simulator.Start.Draw(key, workspace), changes);
-        while (Detections.Count <= mostDetections && _infectives.TryTake(out int node, out double time))
+        while (_processEvents.TryPeek(out Event due, out _) && due.Time <= limit && Detections.Count <= mostDetections)
         {
-            workspace.Cancellation.ThrowIfCancellationRequested();
+            PlayInfectives(due.Time, mostDetections);
+            Processes[due.Index].Handle(_processEvents.Dequeue());
+        }
+
+        PlayInfectives(limit, mostDetections);
+        Time = Math.Max(Time, limit);
+    }
+
+    /// <summary>Every clock is exponential, so each infective's simply start again.</summary>
+    public override Outbreak Fork(RandomKey key, Workspace workspace, List<Change>? changes = null)
+    {
+        var fork = new GrowthOutbreak(_simulator, key, workspace, canFork: true);
+        fork.CopyPast(this, changes);
+        fork._schedule = _schedule?.Fork(key, Time);
+        fork.Pool.CopyFrom(Pool, _model.HiddenDegreeWeight);
+        fork._infectives.Begin(_simulator.People, fork.Horizon);
+        fork.Detections.AddRange(Detections);
+        foreach (int node in Census.Touched.Where(IsInfectious))
+        {
+            fork.StartClocks(node, Time, _infectives[node].Activity);
+        }
+
+        fork.ResumeProcesses(this);
+        return fork;
+    }
+
+    public override Outcome Summarize() => _simulator.Complete(base.Summarize(), this);
+
+    public override void Schedule(Process process, double time, int node, int detail = 0, int stamp = 0)
+    {
+        if (time <= Horizon)
+        {
+            _processEvents.Enqueue(new(time, 0, node, detail, stamp, process.Place, EventKind.Process), time);
+        }
+    }
+
+    public override void Import(int node, double time, double chance)
+    {
+        if (Census[node] == 0)
+        {
+            Infect(new(time, node, _simulator.Disease.Import));
+        }
+    }
+
+    private void PlayInfectives(double limit, int mostDetections)
+    {
+        while (Detections.Count <= mostDetections && _infectives.TryTake(limit, out int node, out double time))
+        {
+            Workspace.Cancellation.ThrowIfCancellationRequested();
             ref Infectives.Clocks clocks = ref _infectives[node];
             if (time < clocks.Detection)
             {
@@ -43,19 +111,19 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
                 Detect(new(time, node, GrowthSimulator.Detection + (clocks.Tracer == Spontaneous ? 0 : 1), clocks.Tracer));
             }
         }
-
-        return _response.Report(_census.Finish(simulator.Start.MaxTime));
     }
 
-    private void Begin(in OutbreakStart.Drawn start, List<Change>? changes)
+    private void Start(in OutbreakStart.Drawn start, List<Change>? changes)
     {
-        GrowthHistory history = simulator.History;
-        _infectives.Begin(simulator.People, simulator.Start.MaxTime);
-        _census.Begin(simulator.Disease, simulator.People, start.Time, changes);
-        Pool.Begin(simulator.Population, _model.HiddenDegreeWeight);
+        Time = start.Time;
+        _schedule = _simulator.Schedule?.ForRun(Key, Time);
+        GrowthHistory history = _simulator.History;
+        _infectives.Begin(_simulator.People, Horizon);
+        Census.Begin(_simulator.Disease, _simulator.People, start.Time, changes);
+        Pool.Begin(_simulator.Population, _model.HiddenDegreeWeight);
         for (int person = 0; person < history.Nodes.Length; person++)
         {
-            _census.Apply(
+            Census.Apply(
                 new(
                     history.Times[person], history.Nodes[person],
                     GrowthSimulator.EarlierDetection + (history.Types[person] == 1 ? 1 : 0)));
@@ -64,10 +132,10 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
 
         foreach (int node in start.Infected)
         {
-            Infect(new(start.Time, node, simulator.Disease.Seeding));
+            Infect(new(start.Time, node, _simulator.Disease.Seeding));
         }
 
-        _response.VaccinateBeforehand(start.Time);
+        StartProcesses();
     }
 
     private void MakeContact(ref Infectives.Clocks clocks, double time)
@@ -76,11 +144,11 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
         int node = clocks.Node, last = Pool.Partner(node);
         int partner = random.NextDouble() < _model.PartnerRetention && last >= 0 ? last : Pool.Draw(node, last, ref random);
         double happens = random.NextDouble(), infects = random.NextDouble();
-        _infectives.Schedule(clocks, time + random.NextExponential() / ContactRate(node));
+        _infectives.Schedule(clocks, NextContact(ref clocks, time));
         if (partner >= 0 && happens < ContactProbability(node, partner, time))
         {
             Pool.Meet(node, partner);
-            if (_census[partner] == 0 && infects < InfectionProbability(node, partner))
+            if (Census[partner] == 0 && infects < InfectionProbability(node, partner))
             {
                 Infect(new(time, partner, GrowthSimulator.Infection, node));
             }
@@ -89,11 +157,17 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
 
     private void Infect(in Change change)
     {
-        (int node, double time) = (change.Node, change.Time);
-        _census.Apply(change);
-        ref Infectives.Clocks clocks = ref _infectives.Add(node, key[RunStreams.Stay(node, 1)].Stream());
+        Census.Apply(change);
+        StartClocks(change.Node, change.Time, DrawDispersion(change.Node));
+    }
+
+    /// <param name="activity">The factor that dispersion puts on the person's contact rate.</param>
+    private void StartClocks(int node, double time, double activity)
+    {
+        ref Infectives.Clocks clocks = ref _infectives.Add(node, Key[RunStreams.Stay(node, 1)].Stream());
         (clocks.Detection, clocks.Tracer) = (time + clocks.Random.NextExponential() / DetectionRate(node), Spontaneous);
-        _infectives.Schedule(clocks, time + clocks.Random.NextExponential() / ContactRate(node));
+        clocks.Activity = activity;
+        _infectives.Schedule(clocks, NextContact(ref clocks, time));
         for (int end = Pool.FirstEnd(node); end >= 0; end = Pool.End(end).Next)
         {
             if (Pool.IsDetected(Pool.End(end).Other))
@@ -105,12 +179,12 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
 
     private void Detect(in Change change)
     {
-        _census.Apply(change);
+        Census.Apply(change);
         Detections.Add(change);
         Pool.Detect(change.Node);
         for (int end = Pool.FirstEnd(change.Node); end >= 0; end = Pool.End(end).Next)
         {
-            if (_census[Pool.End(end).Other] == Infectious)
+            if (Census[Pool.End(end).Other] == Infectious)
             {
                 Trace(Pool.End(end).Other, change.Node, change.Time);
             }
@@ -122,20 +196,46 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
     /// </summary>
     private void Trace(int node, int partner, double now)
     {
-        int rank = Pool.DetectionRank(partner), earlier = simulator.History.Times.Length;
-        double detected = rank < earlier ? simulator.History.Times[rank] : Detections[rank - earlier].Time;
+        int rank = Pool.DetectionRank(partner), earlier = _simulator.History.Times.Length;
+        double detected = rank < earlier ? _simulator.History.Times[rank] : Detections[rank - earlier].Time;
         double rate = _rates is null
             ? _model.TracingRate
             : Require.NonNegative(_rates.TracingRate(Person(node), Person(partner), _model.TracingRate), "A tracing rate");
         double time =
             Math.Max(now, detected + _model.TracingStart)
-            + key[RunStreams.Detection][RunStreams.Stay(node, partner)].Stream().NextExponential() / rate;
+            + Key[RunStreams.Detection][RunStreams.Stay(node, partner)].Stream().NextExponential() / rate;
         ref Infectives.Clocks clocks = ref _infectives[node];
         if (time <= detected + _model.TracingEnd && time < clocks.Detection)
         {
             (clocks.Detection, clocks.Tracer) = (time, partner);
             _infectives.Schedule(clocks, time);
         }
+    }
+
+    /// <summary>
+    /// Under a schedule: draws at the highest value of each stretch and keeps a share, until detection comes first.
+    /// </summary>
+    private double NextContact(ref Infectives.Clocks clocks, double time)
+    {
+        double rate = ContactRate(clocks.Node) * clocks.Activity;
+        if (_schedule is null)
+        {
+            return time + clocks.Random.NextExponential() / rate;
+        }
+
+        while (time < Math.Min(clocks.Detection, Horizon) && rate > 0 && !_schedule.IsZeroFrom(time))
+        {
+            Workspace.Cancellation.ThrowIfCancellationRequested();
+            Stretch stretch = _schedule.StretchAt(time);
+            time = Math.Min(stretch.End, time + clocks.Random.NextExponential() / (rate * stretch.Highest));
+            if (time < stretch.End
+                && (stretch.IsConstant || clocks.Random.NextDouble() * stretch.Highest < _schedule.FactorAt(time)))
+            {
+                return time;
+            }
+        }
+
+        return double.PositiveInfinity;
     }
 
     private double ContactRate(int node) =>
@@ -149,7 +249,7 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
             : Require.NonNegative(_rates.DetectionRate(Person(node), _model.DetectionRate), "A detection rate");
 
     private double ContactProbability(int node, int partner, double time) =>
-        (simulator.Interventions.Reductions.Length == 0 ? 1 : _response.Share(node, partner, time))
+        Remaining(node, partner, time)
         * (
             _rates is null
                 ? 1
@@ -157,7 +257,7 @@ internal sealed class GrowthOutbreak(GrowthSimulator simulator, RandomKey key, W
 
     private double InfectionProbability(int node, int partner)
     {
-        double baseline = simulator.Population.AreBothWomen(node, partner) ? 0 : _model.InfectionProbability;
+        double baseline = _simulator.Population.AreBothWomen(node, partner) ? 0 : _model.InfectionProbability;
         return _rates is null
             ? baseline
             : Require.Probability(

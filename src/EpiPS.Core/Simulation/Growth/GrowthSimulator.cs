@@ -1,6 +1,7 @@
 using EpiPS.Execution;
 using EpiPS.Graphs;
 using EpiPS.Randomness;
+using EpiPS.Simulation.Engines;
 
 namespace EpiPS.Simulation.Growth;
 
@@ -23,7 +24,9 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
 
     public IGrowthRates? Rates => rates;
 
-    public InterventionPlan Interventions { get; } = new(model);
+    public InterventionPlan Interventions { get; } = new(model, model.CommonFeatures);
+
+    public SchedulePath? Schedule { get; } = model.TransmissionSchedule?.ToPath(model.Timescale, 0);
 
     public override IEnumerable<Tally> Tallies =>
     [
@@ -37,8 +40,17 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
 
     public override Outcome Run(RandomKey key, Workspace workspace, List<Change>? changes = null)
     {
-        var outbreak = new GrowthOutbreak(this, key, workspace);
-        Outcome outcome = outbreak.Play(changes, int.MaxValue);
+        var outbreak = GrowthOutbreak.Begin(this, key, workspace, changes, canFork: false);
+        outbreak.AdvanceTo(Start.MaxTime);
+        return outbreak.Summarize();
+    }
+
+    public override Outbreak Begin(RandomKey key, Workspace workspace, List<Change>? changes = null) =>
+        GrowthOutbreak.Begin(this, key, workspace, changes, canFork: true);
+
+    /// <summary>The outcome with the history and the graph.</summary>
+    public Outcome Complete(Outcome outcome, GrowthOutbreak outbreak)
+    {
         return outcome with
         {
             FinalSize = outcome.FinalSize + history.Nodes.Length,
@@ -52,8 +64,8 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
 
     public override ContactGraph? Observe(RandomKey key, Workspace workspace, int mostDetected = int.MaxValue)
     {
-        var outbreak = new GrowthOutbreak(this, key, workspace);
-        outbreak.Play(null, mostDetected - history.Nodes.Length);
+        var outbreak = GrowthOutbreak.Begin(this, key, workspace, null, canFork: false);
+        outbreak.Advance(Start.MaxTime, mostDetected - history.Nodes.Length);
         List<Change> detections = outbreak.Detections;
         if (history.Nodes.Length + detections.Count > mostDetected)
         {

@@ -45,9 +45,15 @@ internal sealed class Infectives
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryTake(out int node, out double time)
+    public bool TryTake(double limit, out int node, out double time)
     {
         bool isAny = _queue.TryTake(out int number, out time);
+        if (isAny && time > limit)
+        {
+            _queue.Offer(number, time);
+            isAny = false;
+        }
+
         node = isAny ? CollectionsMarshal.AsSpan(_clocks)[number].Node : -1;
         return isAny;
     }
@@ -64,5 +70,8 @@ internal sealed class Infectives
         /// <summary>The earliest of the detection clocks, and the partner whose clock it is, or −1.</summary>
         public double Detection;
         public int Tracer;
+
+        /// <summary>The factor on the contact rate.</summary>
+        public double Activity;
     }
 }

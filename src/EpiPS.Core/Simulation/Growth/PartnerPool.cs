@@ -81,6 +81,22 @@ internal sealed class PartnerPool
         }
     }
 
+    /// <summary>
+    /// Takes over the other's edges, partners and detections, at the cost of their number and not the population's.
+    /// </summary>
+    public void CopyFrom(PartnerPool other, double hiddenWeight)
+    {
+        Begin(other._population, hiddenWeight);
+        for (int edge = EdgeCount; edge < other.EdgeCount; edge++)
+        {
+            (int second, int first) = other.Edge(edge);
+            Link(first, second);
+        }
+
+        other._ends.ForEach(end => _people[end.Other].PartnerPlusOne = other._people[end.Other].PartnerPlusOne);
+        other._detected.ForEach(Detect);
+    }
+
     /// <summary>A compatible, undetected person other than these two, or −1 if nobody has any weight.</summary>
     /// <param name="partner">An undetected person, or −1.</param>
     public int Draw(int node, int partner, ref RandomStream random)

@@ -15,7 +15,8 @@ public abstract record Intervention
 
     /// <summary>The measure's numbers, as text.</summary>
     public string Settings =>
-        string.Join(", ", Numbers().Select(number => $"{number.Name}={Show(number.Name, number.Value)}"));
+        string.Join(", ", Numbers()
+            .Select(number => $"{number.Name}={Timescale.Show(CalendarTimes.GetValueOrDefault(number.Name) ?? number.Value)}"));
 
     /// <summary>
     /// The times that were given as dates or time spans, by name. Their numbers are 0 until the measure meets a clock.
@@ -24,6 +25,9 @@ public abstract record Intervention
 
     /// <summary>Whether its strength is zero, so that it can change nothing.</summary>
     internal abstract bool IsIdle { get; }
+
+    /// <summary>What an engine must support to run it.</summary>
+    internal abstract Features Feature { get; }
 
     /// <summary>Throws an <see cref="EpiException"/> if a number is out of range.</summary>
     public virtual void Validate()
@@ -54,13 +58,6 @@ public abstract record Intervention
 
         return measure;
     }
-
-    private string Show(string name, double value) => CalendarTimes.GetValueOrDefault(name) switch
-    {
-        DateTime date => Message.Invariant($"{date:s}").Replace("T00:00:00", "", StringComparison.Ordinal),
-        TimeSpan span => $"{span:c}",
-        _ => InvariantNumber.Format(value),
-    };
 }
 
 /// <summary>A measure that starts when a case is detected, a fixed time after it became infectious, if it still is.</summary>
@@ -78,6 +75,8 @@ public sealed record Isolation(double DetectionProbability = 1, double Delay = 0
 {
     internal override bool IsIdle => DetectionProbability == 0 || RemainingTransmission == 1;
 
+    internal override Features Feature => Features.Isolation;
+
     internal override IEnumerable<(string, double, Func<double, Intervention>)> Numbers() =>
     [
         (nameof(DetectionProbability), DetectionProbability, value => this with { DetectionProbability = value }),
@@ -93,6 +92,10 @@ public sealed record ContactReduction(double Reduction, double From = 0, double?
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Group { get; init; }
 
     internal override bool IsIdle => Reduction == 0 || From == To;
+
+    internal override Features Feature => Group is null ? Features.ContactReduction : Features.GroupReduction;
+
+    internal bool IsOnAt(double time) => time >= From && !(time >= To);
 
     public override void Validate()
     {

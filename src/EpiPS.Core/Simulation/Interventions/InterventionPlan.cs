@@ -11,8 +11,10 @@ internal sealed class InterventionPlan
     /// <summary>For each targeted vaccination, everyone in descending order of score.</summary>
     private readonly (int[] Nodes, double[] NegatedScores)[] _rankings;
 
-    public InterventionPlan(EpidemicModel model)
+    public InterventionPlan(EpidemicModel model, Features features)
     {
+        Features = features;
+        NamedLayers = [.. model.Graph?.ModelLayers.Where(layer => layer.HasNamedContacts) ?? []];
         foreach (Intervention measure in model.Intervention)
         {
             measure.Validate();
@@ -22,7 +24,23 @@ internal sealed class InterventionPlan
         (_people, Graph, Measures) = (model.PopulationSize, model.Graph, [.. model.Intervention]);
         _rankings = [.. Measures.Select(measure => measure is TargetedVaccination targeted ? Rank(model, targeted) : default)];
         Reductions = [.. Measures.OfType<ContactReduction>().Select(reduction => (reduction, Members(reduction)))];
+        Detections =
+        [
+            .. from place in Enumerable.Range(0, Measures.Length)
+               let detection = Measures[place] as IDetection
+               where detection is not null && !Measures[place].IsIdle
+               select (place, detection.DetectionProbability, detection.Delay),
+        ];
     }
+
+    /// <summary>All the model's features, which decide the processes of its runs.</summary>
+    public Features Features { get; }
+
+    /// <summary>The layers in which people can name their contacts.</summary>
+    public ContactLayer[] NamedLayers { get; }
+
+    /// <summary>The measures that detect cases, by their place among all.</summary>
+    public (int Measure, double Probability, double Delay)[] Detections { get; }
 
     public ContactGraph? Graph { get; }
 
@@ -30,8 +48,6 @@ internal sealed class InterventionPlan
 
     /// <summary>Each contact reduction, with its group's members if it has a group.</summary>
     public (ContactReduction Measure, bool[]? Members)[] Reductions { get; }
-
-    public bool IsIdle => Measures.All(measure => measure.IsIdle);
 
     /// <summary>
     /// Whom a vaccination offers a dose before the outbreak. For one key, a higher coverage includes a lower one's people.
@@ -50,7 +66,7 @@ internal sealed class InterventionPlan
         };
     }
 
-    private static void CheckSuits(EpidemicModel model, Intervention measure)
+    private void CheckSuits(EpidemicModel model, Intervention measure)
     {
         string? fault = (model, measure) switch
         {
@@ -65,6 +81,8 @@ internal sealed class InterventionPlan
                     or RingVaccination
                     or ContactReduction { Group: not null }
             ) => "it needs to know people's neighbours or attributes. Simulate on a graph from New-ContactGraph",
+            (_, AcquaintanceVaccination or RingVaccination) when NamedLayers.Length == 0 =>
+                "nobody can name their contacts in a well-mixed layer. Add a layer of groups or edges",
             _ => null,
         };
         if (fault is not null)
@@ -73,7 +91,7 @@ internal sealed class InterventionPlan
         }
     }
 
-    private static (int[], double[]) Rank(EpidemicModel model, TargetedVaccination measure)
+    private (int[], double[]) Rank(EpidemicModel model, TargetedVaccination measure)
     {
         ContactGraph graph = model.RequiredGraph;
         string? attribute = measure.ScoreAttribute
@@ -86,7 +104,7 @@ internal sealed class InterventionPlan
 
         int[] nodes = [.. Enumerable.Range(0, graph.NodeCount)];
         double[] scores = column?.Values
-            ?? Array.ConvertAll(nodes, node => measure.Scores is null ? graph.Adjacency.Degree(node) : double.NaN);
+            ?? Array.ConvertAll(nodes, node => measure.Scores is null ? Degree(node) : double.NaN);
         double[] negated = Array.ConvertAll(scores, score => double.IsNaN(score) ? double.PositiveInfinity : -score);
         foreach ((string id, double score) in measure.Scores ?? new Dictionary<string, double>())
         {
@@ -118,16 +136,29 @@ internal sealed class InterventionPlan
 
     private IEnumerable<int> Acquaintances(int count, RandomKey key)
     {
-        Adjacency network = Graph!.Adjacency;
         RandomStream random = key.Stream();
         for (int i = 0; i < count; i++)
         {
             int chooser = random.NextIndex(_people);
-            if (network.Degree(chooser) > 0)
+            if (Degree(chooser) > 0)
             {
-                yield return network[chooser][random.NextIndex(network.Degree(chooser))];
+                yield return Contact(chooser, random.NextIndex(Degree(chooser)));
             }
         }
+    }
+
+    /// <summary>Someone who is met in two layers counts twice.</summary>
+    private int Degree(int node) => NamedLayers.Sum(layer => layer.Degree(node));
+
+    private int Contact(int node, int index)
+    {
+        int layer = 0;
+        for (; index >= NamedLayers[layer].Degree(node); layer++)
+        {
+            index -= NamedLayers[layer].Degree(node);
+        }
+
+        return NamedLayers[layer].Contact(node, index);
     }
 
     private bool[]? Members(ContactReduction reduction) =>

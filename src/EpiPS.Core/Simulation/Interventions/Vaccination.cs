@@ -14,6 +14,13 @@ public abstract record Vaccination : Intervention
 
     internal override bool IsIdle => Coverage == 0;
 
+    internal override Features Feature => this switch
+    {
+        MassVaccination => Features.MassVaccination,
+        RingVaccination => Features.RingVaccination,
+        _ => Features.ChosenVaccination,
+    };
+
     internal override IEnumerable<(string Name, double Value, Func<double, Intervention> Set)> Numbers() =>
     [
         (nameof(Coverage), Coverage, value => this with { Coverage = value }),

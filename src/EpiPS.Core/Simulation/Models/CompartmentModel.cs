@@ -50,19 +50,38 @@ public sealed record CompartmentModel : NetworkModel
     [SinceFormat(2)]
     public IReadOnlyDictionary<string, string>? Role { get; init; }
 
+    /// <summary>The number of people, where there is no graph.</summary>
+    [SinceFormat(2)]
+    public int? NodeCount { get; init; }
+
+    /// <summary>In place of a graph: each run pairs half-edges with this distribution of degrees as the epidemic goes.</summary>
+    [SinceFormat(2)]
+    public Distribution? DegreeDistribution { get; init; }
+
+    /// <summary>In place of a graph: everyone is in contact with everyone.</summary>
+    [SinceFormat(2)]
+    public bool WellMixed { get; init; }
+
     /// <summary>The role of every compartment, stated or inferred.</summary>
     public IReadOnlyDictionary<string, string> Roles =>
         CompileDisease().Compartments.ToDictionary(
             compartment => compartment.Name, compartment => $"{compartment.Role}", StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>
-    /// This model with the other's parameters and roles wherever it has none of its own, as far as its transitions use them.
-    /// </summary>
-    internal CompartmentModel Inherit(CompartmentModel earlier)
+    internal override Mixing Mixing => new(NodeCount, DegreeDistribution, WellMixed);
+
+    internal override double? StrengthIn(int layer, Transition transition)
     {
+        bool acts = transition.Layer is null || RequiredGraph.FindLayer(transition.Layer) == layer;
+        return acts ? transition.Strength * (LayerRate is null ? 1 : RateOf(layer)) : null;
+    }
+
+    /// <summary>Also the other's parameters and roles, as far as this model's transitions use them.</summary>
+    internal override NetworkModel Inherit(NetworkModel other)
+    {
+        var earlier = (CompartmentModel)other;
         TransitionRule[] rules = [.. Transition.Select(TransitionRule.Parse)];
         Dictionary<string, string> roles = Merge(Role, earlier.Role, rules.SelectMany(rule => (string[])[rule.From, rule.To]));
-        return this with
+        return (CompartmentModel)base.Inherit(earlier) with
         {
             Parameter = Merge(Parameter, earlier.Parameter, rules.SelectMany(rule => rule.Names)),
             Role = roles.Count > 0 ? roles : null,
@@ -96,6 +115,7 @@ public sealed record CompartmentModel : NetworkModel
             ? transitions.First(transition => transition.By >= 0).By
             : IndexOf(InitialCompartment);
         CheckCompartments(compartments, transitions, seeded);
+        NetworkRules.CheckEveryLayerHasRate(this, transitions);
 
         // Also for a count of 0, so that all the runs of a sweep or a forecast have the same columns.
         if (HasImmune || InitialImmune is not null)
@@ -115,17 +135,9 @@ public sealed record CompartmentModel : NetworkModel
                     {
                         Parameter = new Dictionary<string, Distribution>(Parameter) { [pair.Key] = law },
                     }))
+            .Concat(ModelParameter.Of(nameof(DegreeDistribution), DegreeDistribution, law =>
+                this with { DegreeDistribution = law }))
             .Concat(base.OwnParameters());
-
-    private static Dictionary<string, T> Merge<T>(
-        IReadOnlyDictionary<string, T>? own, IReadOnlyDictionary<string, T>? earlier, IEnumerable<string> used)
-    {
-        IEnumerable<KeyValuePair<string, T>> kept =
-            earlier?.Where(pair => used.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)) ?? [];
-        return (own ?? new Dictionary<string, T>())
-            .UnionBy(kept, pair => pair.Key, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary();
-    }
 
     private void CheckRules(TransitionRule[] rules, int compartmentCount)
     {
@@ -146,14 +158,31 @@ public sealed record CompartmentModel : NetworkModel
 
         foreach (TransitionRule rule in rules.Where(rule => rule.By is not null))
         {
-            SirModelRules.CheckUnit(
-                RequiredGraph.Kind, rule.IsProbability, $"'at RATE' in '{rule.Text}'", $"'with PROBABILITY' in '{rule.Text}'");
-            if (rule.IsProbability && RequiredGraph.Kind == GraphKind.Static)
+            ContactLayer?[] layers = rule.Layer is null ? Graph?.ModelLayers
+                ?? new ContactLayer?[1] : [NetworkRules.Find(this, rule.Layer, $"'{rule.Text}'")];
+            foreach (ContactLayer? layer in layers)
             {
-                throw new EpiException(
-                    TransitionRule.Invalid,
-                    $"A static graph has no single contacts to give a probability to. Write 'at RATE' in '{rule.Text}'.");
+                CheckUnit(rule, layer?.Edges?.Kind ?? GraphKind.Static);
             }
+        }
+
+        (string Name, object? Value)[] own = [(nameof(Dispersion), Dispersion), (nameof(ImportRate), ImportRate)];
+        foreach ((string name, _) in own.Where(one =>
+            one.Value is not null && Parameter.Keys.Contains(one.Name, StringComparer.OrdinalIgnoreCase)))
+        {
+            throw new EpiException(
+                TransitionRule.Invalid, $"-{name} is set, and a parameter has that name too. Rename the parameter.");
+        }
+    }
+
+    private static void CheckUnit(TransitionRule rule, GraphKind kind)
+    {
+        SirModelRules.CheckUnit(kind, rule.IsProbability, $"'at RATE' in '{rule.Text}'", $"'with PROBABILITY' in '{rule.Text}'");
+        if (rule.IsProbability && kind == GraphKind.Static)
+        {
+            throw new EpiException(
+                TransitionRule.Invalid,
+                $"A static graph has no single contacts to give a probability to. Write 'at RATE' in '{rule.Text}'.");
         }
     }
 

@@ -35,6 +35,9 @@ internal sealed record Transition(string Name, int From, int To)
     /// <summary>The law of the time between attempts, where they are not a Poisson process.</summary>
     public Distribution? Delay { get; init; }
 
+    /// <summary>The one layer that a contact transition acts in; null for all.</summary>
+    public string? Layer { get; init; }
+
     /// <summary>The rate of the wait, if that is exponential.</summary>
     public double? WaitRate => (Wait as ContinuousLaw)?.ExponentialRate;
 }
@@ -54,6 +57,8 @@ internal sealed class Disease
             ? [.. compartments, new("Vaccinated", Role.Vaccinated)]
             : [.. compartments];
         Seeding = transitions.Count;
+        IsInfectious = Array.ConvertAll(Compartments, compartment => compartment.Role == Role.Infectious);
+        int imported = transitions.Find(one => one is { By: >= 0, From: 0 } && compartments[one.To].IsInfected)?.To ?? seeded;
         Transitions =
         [
             .. transitions,
@@ -61,7 +66,9 @@ internal sealed class Disease
             new("Immunity", 0, immune),
             new("Vaccination", 0, Compartments.Length - 1),
             new("Isolation", 0, 0),
+            new("Import", 0, imported),
         ];
+        ExponentialMeans = Array.ConvertAll(Transitions, transition => 1 / transition.WaitRate ?? 0);
         Waits = ByCompartment((transition, compartment) => transition.Wait is not null && transition.From == compartment);
         Spreads = ByCompartment((transition, compartment) => transition.By == compartment);
         Infects =
@@ -73,7 +80,7 @@ internal sealed class Disease
 
     public Compartment[] Compartments { get; }
 
-    /// <summary>The model's own transitions, then the four below.</summary>
+    /// <summary>The model's own transitions, then the five below.</summary>
     public Transition[] Transitions { get; }
 
     public int Seeding { get; }
@@ -84,6 +91,15 @@ internal sealed class Disease
 
     /// <summary>An event that changes no compartment.</summary>
     public int Isolation => Seeding + 3;
+
+    /// <summary>An infection from outside. It leads where the first infection by contact does.</summary>
+    public int Import => Seeding + 4;
+
+    /// <summary>For each compartment, whether its role is Infectious.</summary>
+    public bool[] IsInfectious { get; }
+
+    /// <summary>For each transition, the mean of its wait if that is exponential, and otherwise 0.</summary>
+    public double[] ExponentialMeans { get; }
 
     /// <summary>For each compartment, the spontaneous transitions out of it.</summary>
     public int[][] Waits { get; }
@@ -105,7 +121,8 @@ internal sealed class Disease
         Enumerable.Range(0, Seeding).All(transition => Infects[transition] == IsNamed(Transitions[transition].To, compartment));
 
     /// <summary>Whether nobody leaves the compartment of this name.</summary>
-    public bool IsFinal(string compartment) => !Transitions.Any(transition => IsNamed(transition.From, compartment));
+    public bool IsFinal(string compartment) =>
+        !Transitions.Take(Seeding).Any(transition => IsNamed(transition.From, compartment));
 
     /// <summary>Whether the transition ends an infection.</summary>
     public bool Clears(int transition) =>

@@ -16,6 +16,12 @@ internal sealed record ModelParameter(string Name, double Value, Func<double, Ep
                 argument.Name == "value" ? name : $"{name}.{argument.Name}", argument.Value,
                 value => set(law.With(argument.Name, value))));
 
+    /// <summary>The numbers of a schedule, as "TransmissionSchedule.Value1".</summary>
+    public static IEnumerable<ModelParameter> Of(string name, EpiSchedule? schedule, Func<EpiSchedule, EpidemicModel> set) =>
+        schedule?.Numbers()
+            .Select(number => new ModelParameter($"{name}.{number.Name}", number.Value, value => set(number.Set(value))))
+        ?? [];
+
     public static IEnumerable<ModelParameter> Of(
         string name, double? value, Func<double, EpidemicModel> set,
         bool isCount = false) => value is { } given ? [new(name, given, set, isCount)] : [];
@@ -45,6 +51,21 @@ public abstract record EpidemicModel
 
     public IReadOnlyList<Intervention> Intervention { get; init; } = [];
 
+    /// <summary>A factor on all transmission that changes with time. In the growth model it is on the contact rate.</summary>
+    [SinceFormat(2)]
+    public EpiSchedule? TransmissionSchedule { get; init; }
+
+    /// <summary>
+    /// Superspreading: each infection draws a gamma factor, of mean 1 and this shape, on all its transmission or, in the growth
+    /// model, on its contact rate. The smaller, the more uneven.
+    /// </summary>
+    [SinceFormat(2)]
+    public double? Dispersion { get; init; }
+
+    /// <summary>Infections from outside, for each susceptible person and unit of time.</summary>
+    [SinceFormat(2)]
+    public double? ImportRate { get; init; }
+
     /// <summary>The numbers that priors and sweeps can change, by name.</summary>
     public IReadOnlyDictionary<string, double> Parameters =>
         AllParameters()
@@ -63,7 +84,18 @@ public abstract record EpidemicModel
 
     internal virtual TimeAxis Axis => DataAxis ?? Graph?.Axis ?? TimeAxis.Zero;
 
-    internal Timescale Timescale => Timescale.Of(Axis, Graph?.Contacts);
+    internal Timescale Timescale => Timescale.Of(Axis, Graph?.Recording);
+
+    internal virtual IEnumerable<EpiSchedule> Schedules => TransmissionSchedule is null ? [] : [TransmissionSchedule];
+
+    /// <summary>The features that do not depend on the kind of model.</summary>
+    internal Features CommonFeatures =>
+        Intervention.Aggregate(Features.None, (all, measure) => all | measure.Feature.If(!measure.IsIdle))
+        | Features.NamedPeople.If(InitialNode is not null)
+        | Features.Layers.If(Graph is { IsLayered: true })
+        | Features.Schedule.If(Schedules.Any())
+        | Features.Dispersion.If(Dispersion is not null)
+        | Features.Imports.If(ImportRate > 0);
 
     internal ContactGraph RequiredGraph =>
         Graph ?? throw new EpiException("MissingGraph", $"The model has no graph. Pipe one in or give -Graph.");
@@ -92,21 +124,41 @@ public abstract record EpidemicModel
     internal bool HasParameter(string name) =>
         AllParameters().Any(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>This model with its measures' dates and time spans as numbers on a clock, by default its own.</summary>
+    /// <summary>
+    /// This model with its measures' and schedules' dates and time spans as numbers on a clock, by default its own.
+    /// </summary>
     internal EpidemicModel WithTimesOnClock(Timescale? clock = null)
     {
-        if (Intervention.All(measure => measure.CalendarTimes.Count == 0))
+        if (Intervention.All(measure => measure.CalendarTimes.Count == 0) && Schedules.All(one => one.CalendarTimes.Count == 0))
         {
             return this;
         }
 
-        return this with { Intervention = Intervention.Select(measure => measure.OnClock(clock ?? Timescale)).ToArray() };
+        clock ??= Timescale;
+        return WithSchedules(schedule => schedule.OnClock(clock)) with
+        {
+            Intervention = Intervention.Select(measure => measure.OnClock(clock)).ToArray(),
+        };
+    }
+
+    /// <summary>Checks the numbers that every kind of model has.</summary>
+    internal void CheckCommon()
+    {
+        Require.Positive(Dispersion ?? 1, nameof(Dispersion));
+        Require.NonNegative(ImportRate ?? 0, nameof(ImportRate));
+        foreach (EpiSchedule schedule in Schedules)
+        {
+            schedule.Validate();
+        }
     }
 
     /// <summary>Checks the model and works out once what all its runs share.</summary>
     internal abstract Simulator Prepare();
 
     private protected abstract IEnumerable<ModelParameter> OwnParameters();
+
+    private protected virtual EpidemicModel WithSchedules(Func<EpiSchedule, EpiSchedule> change) =>
+        this with { TransmissionSchedule = TransmissionSchedule is null ? null : change(TransmissionSchedule) };
 
     private IEnumerable<ModelParameter> AllParameters() =>
         OwnParameters()
@@ -116,6 +168,11 @@ public abstract record EpidemicModel
                     value => this with { InitialInfected = (int)value },
                     isCount: true))
             .Append(new(nameof(StartTime), StartTime ?? double.NaN, value => this with { StartTime = value }))
+            .Concat(ModelParameter.Of(nameof(Dispersion), Dispersion, value => this with { Dispersion = value }))
+            .Concat(ModelParameter.Of(nameof(ImportRate), ImportRate, value => this with { ImportRate = value }))
+            .Concat(
+                ModelParameter.Of(nameof(TransmissionSchedule), TransmissionSchedule, one =>
+                    this with { TransmissionSchedule = one }))
             .Concat(Intervention.SelectMany(InterventionParameters));
 
     /// <summary>Named as "Isolation.Delay"; a second intervention of one kind is "Isolation2".</summary>

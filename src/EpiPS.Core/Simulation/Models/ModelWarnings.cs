@@ -25,6 +25,19 @@ internal static class ModelWarnings
             }
         }
 
+        foreach (EpiSchedule schedule in model.Schedules.Where(one => one is { CalendarTimes.Count: 0 } && varying.Count == 0))
+        {
+            double? length = schedule.Period ?? schedule.Time?[^1];
+            if (schedule is { Period: null, Time: [var first, ..] } && first >= model.MaxTime)
+            {
+                yield return Invariant($"{schedule} has no effect: runs stop at {model.MaxTime}. Give a later -MaxTime.");
+            }
+            else if (model.Timescale.CountsSeconds && length > 0 && length < LeastContactShare * model.Graph!.Recording!.Span)
+            {
+                yield return $"{schedule} is over in a moment of the recording.{ClockAdvice(model)}";
+            }
+        }
+
         if (model is CompartmentModel own && Uncounted(own) is { } transition)
         {
             yield return $"'{transition}' does not count as an infection, since nobody becomes infectious from there. "
@@ -33,7 +46,8 @@ internal static class ModelWarnings
     }
 
     private static string ClockAdvice(EpidemicModel model) => model.Timescale.CountsSeconds
-        ? Invariant($" The graph's clock runs to {model.Graph!.Span:N0}. If that is seconds, write a week as 7.00:00:00.")
+        ? Invariant(
+            $" The graph's clock runs to {model.Graph!.Recording!.Span:N0}. If that is seconds, write a week as 7.00:00:00.")
         : "";
 
     private static string? WhyFutile(EpidemicModel model, Intervention measure, bool isFixed)
@@ -45,17 +59,21 @@ internal static class ModelWarnings
             ContactReduction reduction when reduction.From >= model.MaxTime =>
                 Invariant($"runs stop at {model.MaxTime}, before it begins. Give a later -MaxTime"),
             ContactReduction reduction when reduction.To <= start => Invariant($"it ends before runs start, at {start}"),
-            ContactReduction reduction when model.Graph?.Contacts is { } contacts => FewContacts(contacts, reduction),
+            ContactReduction reduction when model.Graph is { IsLayered: false, Contacts: { } contacts } =>
+                FewContacts(contacts, reduction),
             IDetection detection when detection.Delay > longest =>
                 Invariant($"nobody is infectious for more than {longest}, so nobody is detected"),
             IDetection detection when detection.Delay >= Math.Min(
-                model.MaxTime ?? double.MaxValue, model.Graph?.Contacts?.Span ?? double.MaxValue) - start =>
+                model.MaxTime ?? double.MaxValue, LastContact(model)) - start =>
                 "its delay is longer than the runs",
             Vaccination vaccination and not IDetection when Math.Round(vaccination.Coverage * model.PopulationSize) == 0 =>
                 Invariant($"that share of {model.PopulationSize} people is nobody"),
             _ => null,
         };
     }
+
+    private static double LastContact(EpidemicModel model) =>
+        model.Graph?.ModelLayers.Max(layer => layer.Edges?.Contacts?.Span ?? double.MaxValue) ?? double.MaxValue;
 
     private static string? FewContacts(ContactTimes contacts, ContactReduction reduction)
     {

@@ -1,3 +1,6 @@
+using EpiPS.Graphs;
+using EpiPS.Randomness;
+
 namespace EpiPS.Simulation;
 
 /// <summary>How a run is computed. All but <see cref="TimeStep"/> and <see cref="Snapshot"/> are exact.</summary>
@@ -13,7 +16,18 @@ public enum SimulationMethod
     ContactByContact,
     RejectionGillespie,
     Snapshot,
+
+    /// <summary>
+    /// EventDriven with each source's own bound on its rate, so that a few very infectious people do not slow the run.
+    /// </summary>
+    PerPerson,
+
+    /// <summary>Gillespie's method on the numbers in each compartment, for well-mixed models with constant rates.</summary>
+    Counts,
 }
+
+/// <summary>Who meets whom, where there is no graph.</summary>
+internal readonly record struct Mixing(int? NodeCount, Distribution? Degrees, bool IsWellMixed);
 
 /// <summary>A disease on a network that is given in advance, static or temporal.</summary>
 public abstract record NetworkModel : EpidemicModel
@@ -42,12 +56,115 @@ public abstract record NetworkModel : EpidemicModel
     /// <summary>The step of the approximate methods.</summary>
     public double? TimeStep { get; init; }
 
+    /// <summary>
+    /// The transmission rate in each of the graph's layers, by name; in a layer of instant contacts, the probability for each. In
+    /// a compartment model they multiply the contact transitions.
+    /// </summary>
+    [SinceFormat(2)]
+    public IReadOnlyDictionary<string, double>? LayerRate { get; init; }
+
+    /// <summary>A schedule for some layers, by name, in place of one for all transmission.</summary>
+    [SinceFormat(2)]
+    public IReadOnlyDictionary<string, EpiSchedule>? LayerSchedule { get; init; }
+
     internal bool HasImmune => InitialImmune > 0 || ImmuneNode is { Count: > 0 };
+
+    internal abstract Mixing Mixing { get; }
+
+    internal override int PopulationSize => Mixing.NodeCount ?? base.PopulationSize;
+
+    internal override NodeIds Ids => Graph?.Ids ?? NodeIds.Numbered(PopulationSize);
+
+    internal override IEnumerable<EpiSchedule> Schedules => base.Schedules.Concat(LayerSchedule?.Values ?? []);
 
     internal override Simulator Prepare() => MethodChoice.Prepare(this);
 
     internal abstract Disease CompileDisease();
 
+    /// <summary>The model with a reproduction number turned into the rates that give it.</summary>
+    internal virtual NetworkModel WithRates() => this;
+
+    /// <summary>The rate or probability of a contact transition in one layer; null if it does not act there.</summary>
+    internal abstract double? StrengthIn(int layer, Transition transition);
+
+    /// <summary>Checks who meets whom, and the rates and schedules of the layers.</summary>
+    internal void CheckRates()
+    {
+        CheckCommon();
+        NetworkRules.CheckPeople(this);
+        NetworkRules.CheckLayerNames(this);
+    }
+
+    internal Features FeaturesOf(Disease disease)
+    {
+        ContactLayer[] layers = Graph?.ModelLayers ?? [];
+        bool returns = this is SirModel { Dynamics: Dynamics.SIS or Dynamics.SIRS } || disease.HasCycle(throughContacts: true);
+        return CommonFeatures
+            | Features.Reinfection.If(returns)
+            | Features.OwnCompartments.If(this is CompartmentModel)
+            | Features.GeneralPeriods.If(!disease.IsMarkov)
+            | Features.Immunity.If(HasImmune)
+            | Features.NamedPeople.If(ImmuneNode is { Count: > 0 })
+            | Features.Susceptibility.If(Susceptibility is not null)
+            | Features.Infectiousness.If(Infectiousness is not null)
+            | Features.Weights.If(layers.Any(layer => layer.Edges is { IsWeighted: true }))
+            | Features.TimedContacts.If(layers.Any(layer => layer.IsTimed))
+            | Features.RandomNetwork.If(Mixing.Degrees is not null)
+            | Features.Layers.If(LayerRate is not null);
+    }
+
+    internal EpiSchedule? ScheduleOf(ContactLayer? layer) => TransmissionSchedule ?? Lookup(LayerSchedule, layer?.Name).Value;
+
+    /// <summary>The layer's entry in LayerRate, if it has one.</summary>
+    internal double? RateOf(int layer) =>
+        Lookup(LayerRate, Graph?.ModelLayers[layer].Name) is { Key: not null } entry ? entry.Value : null;
+
+    /// <summary>This model with the other's layer rates and schedules for the layers that it has none for.</summary>
+    internal virtual NetworkModel Inherit(NetworkModel earlier)
+    {
+        string[] layers = [.. Graph?.Layers.Select(layer => layer.Name) ?? []];
+        return this with
+        {
+            LayerRate = LayerRate is null ? null : Merge(LayerRate, earlier.LayerRate, layers),
+            LayerSchedule = LayerSchedule is null ? null : Merge(LayerSchedule, earlier.LayerSchedule, layers),
+        };
+    }
+
+    /// <summary>The own entries, and those of the earlier ones that are still used.</summary>
+    private protected static Dictionary<string, T> Merge<T>(
+        IReadOnlyDictionary<string, T>? own, IReadOnlyDictionary<string, T>? earlier, IEnumerable<string> used)
+    {
+        IEnumerable<KeyValuePair<string, T>> kept =
+            earlier?.Where(pair => used.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)) ?? [];
+        return (own ?? new Dictionary<string, T>())
+            .UnionBy(kept, pair => pair.Key, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary();
+    }
+
+    private protected override EpidemicModel WithSchedules(Func<EpiSchedule, EpiSchedule> change) =>
+        (NetworkModel)base.WithSchedules(change) with
+        {
+            LayerSchedule = LayerSchedule?.ToDictionary(pair => pair.Key, pair => change(pair.Value)),
+        };
+
     private protected override IEnumerable<ModelParameter> OwnParameters() =>
-        ModelParameter.Of(nameof(InitialImmune), InitialImmune, value => this with { InitialImmune = (int)value }, isCount: true);
+    [
+        .. ModelParameter.Of(nameof(InitialImmune), InitialImmune, value =>
+            this with { InitialImmune = (int)value }, isCount: true),
+        .. ByName(LayerRate).Select(pair => new ModelParameter(
+            $"{nameof(LayerRate)}.{pair.Key}", pair.Value, value =>
+                this with { LayerRate = Changed(LayerRate!, pair.Key, value) })),
+        .. ByName(LayerSchedule).SelectMany(pair => ModelParameter.Of(
+            $"{nameof(TransmissionSchedule)}.{pair.Key}", pair.Value,
+            schedule => this with { LayerSchedule = Changed(LayerSchedule!, pair.Key, schedule) })),
+    ];
+
+    private static KeyValuePair<string, T> Lookup<T>(IReadOnlyDictionary<string, T>? table, string? name) =>
+        table?.FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? default;
+
+    private static IEnumerable<KeyValuePair<string, T>> ByName<T>(IReadOnlyDictionary<string, T>? table) =>
+        table?.OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).AsEnumerable() ?? [];
+
+    private static Dictionary<string, T> Changed<T>(IReadOnlyDictionary<string, T> table, string name, T value) =>
+        new(table) { [name] = value };
 }

@@ -1,30 +1,49 @@
+using System.Runtime.CompilerServices;
 using EpiPS.Graphs;
 
 namespace EpiPS.Simulation;
 
 /// <summary>
-/// Susceptibility and infectiousness from node attributes. Engines make attempts at <see cref="Bound"/> times the base strength
-/// and keep each with the chance <see cref="Share"/>, which is exact.
+/// Susceptibility and infectiousness from node attributes. Engines make attempts at a bound times the base strength and keep each
+/// with the chance <see cref="Share"/>, which is exact. The bound is one for everyone, or each source's own, under which one
+/// strong spreader does not slow the rest.
 /// </summary>
 internal sealed class NodeFactors
 {
     private readonly double[]? _susceptibility;
     private readonly double[]? _infectiousness;
+    private readonly double _susceptibilityBound;
 
-    public NodeFactors(NetworkModel model)
+    public NodeFactors(NetworkModel model, bool boundsEachSource)
     {
         _susceptibility = Read(model, model.Susceptibility, nameof(model.Susceptibility));
         _infectiousness = Read(model, model.Infectiousness, nameof(model.Infectiousness));
+        HighestSusceptibility = _susceptibility?.Max() ?? 1;
+        DiffersBySource = boundsEachSource && _infectiousness is not null;
 
         // Never below 1, so that factors of at most 1 thin the same attempts that a model without them makes.
-        Bound = Math.Max(1, (_susceptibility?.Max() ?? 1) * (_infectiousness?.Max() ?? 1));
+        Bound = Math.Max(1, HighestSusceptibility * (_infectiousness?.Max() ?? 1));
+        _susceptibilityBound = Math.Max(HighestSusceptibility, double.Epsilon);
     }
 
+    /// <summary>The bound that holds for everyone.</summary>
     public double Bound { get; }
+
+    public double HighestSusceptibility { get; }
+
+    /// <summary>Whether each source has a bound of its own.</summary>
+    public bool DiffersBySource { get; }
 
     public bool AreEqual => _susceptibility is null && _infectiousness is null;
 
-    public double Share(int source, int target) => (_infectiousness?[source] ?? 1) * (_susceptibility?[target] ?? 1) / Bound;
+    public double BoundOf(int source) => DiffersBySource ? _infectiousness![source] * HighestSusceptibility : Bound;
+
+    public double RelativeSusceptibility(int node) => _susceptibility is null ? 1 : _susceptibility[node] / _susceptibilityBound;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Share(int source, int target) => AreEqual ? 1
+        : DiffersBySource ? RelativeSusceptibility(target)
+        : (_infectiousness?[source] ?? 1) * (_susceptibility?[target] ?? 1) / Bound;
 
     /// <summary>A probability per contact at the bound, which must still be a probability.</summary>
     public double BoundProbability(double probability) => probability * Bound <= 1

@@ -16,10 +16,11 @@ internal sealed class OutbreakStart
     private readonly int _randomImmune;
 
     /// <param name="unavailable">People who are out of the epidemic from the start, such as a history's.</param>
-    public OutbreakStart(EpidemicModel model, double defaultTime = 0, int[]? unavailable = null)
+    public OutbreakStart(
+        EpidemicModel model, double defaultTime = 0, int[]? unavailable = null, int mostPeople = Require.MostNodes)
     {
         var network = model as NetworkModel;
-        _people = Require.NodeCount(model.PopulationSize, minimum: 1);
+        _people = Require.NodeCount(model.PopulationSize, minimum: 1, mostPeople);
         _time = Require.Finite(model.StartTime ?? defaultTime, nameof(model.StartTime));
         MaxTime = model.MaxTime is { } stop ? Require.NonNegative(stop, nameof(model.MaxTime)) : double.PositiveInfinity;
         _randomSpan = network is { RandomStartTime: true } ? RandomSpan(model) : 0;
@@ -33,6 +34,9 @@ internal sealed class OutbreakStart
 
     /// <summary>Infinity where the model sets none.</summary>
     public double MaxTime { get; }
+
+    /// <summary>The start of a run that follows only counts.</summary>
+    public (double Time, int Infected, int Immune) Counts => (_time, _randomInfected, _randomImmune);
 
     /// <summary>The run's start. The spans last until the workspace draws another.</summary>
     public Drawn Draw(RandomKey run, Workspace workspace)
@@ -59,7 +63,7 @@ internal sealed class OutbreakStart
     private static int[] Resolve(EpidemicModel model, IReadOnlyList<string>? ids, string parameter) =>
         ids is null ? [] : [.. ids.Select(id => model.Ids.Resolve(id, parameter))];
 
-    private static double RandomSpan(EpidemicModel model) => model is { Graph.Contacts: { } contacts, StartTime: null }
+    private static double RandomSpan(EpidemicModel model) => model is { Graph.Recording: { } contacts, StartTime: null }
         ? contacts.Span
         : throw new EpiException(Require.Conflict, $"-RandomStartTime needs a temporal graph, and cannot go with -StartTime.");
 

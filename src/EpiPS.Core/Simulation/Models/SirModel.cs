@@ -1,4 +1,3 @@
-using EpiPS.Graphs;
 using EpiPS.Randomness;
 
 namespace EpiPS.Simulation;
@@ -47,12 +46,20 @@ public sealed record SirModel : NetworkModel
     /// <summary>In place of a graph: everyone is in contact with everyone.</summary>
     public bool WellMixed { get; init; }
 
-    internal override int PopulationSize => NodeCount ?? base.PopulationSize;
+    /// <summary>
+    /// In place of a rate: the reproduction number that the rate is to give, without measures or schedules. With layers, it
+    /// scales all their rates alike.
+    /// </summary>
+    [SinceFormat(2)]
+    public double? ReproductionNumber { get; init; }
 
-    internal override NodeIds Ids => Graph?.Ids ?? NodeIds.Numbered(PopulationSize);
+    internal override Mixing Mixing => new(NodeCount, DegreeDistribution, WellMixed);
 
     /// <summary>Generations of one time unit: what a probability means where contacts have no times.</summary>
-    internal bool IsReedFrost => TransmissionProbability is not null && Graph?.Contacts is null;
+    internal bool IsReedFrost => TransmissionProbability is not null && Graph is null or { Contacts: null, IsLayered: false };
+
+    internal bool HasOwnTransmission =>
+        TransmissionRate is not null || TransmissionProbability is not null || TransmissionDelay is not null;
 
     /// <summary>The law of the infectious period, however it was given; null if nobody recovers.</summary>
     internal Distribution? Period => IsReedFrost ? Distribution.Constant(1)
@@ -82,6 +89,7 @@ public sealed record SirModel : NetworkModel
         AddWait(Transition.Onset, 1, infectious, LatentPeriod);
         AddWait(Transition.Recovery, infectious, Dynamics == Dynamics.SIS ? 0 : removed, Period);
         AddWait("Waning", removed, 0, ImmunePeriod);
+        NetworkRules.CheckEveryLayerHasRate(this, transitions);
         return new([.. roles.Select(role => new Compartment($"{role}", role))], transitions, infectious, removed, Intervention);
 
         void AddWait(string name, int from, int to, Distribution? wait)
@@ -93,8 +101,19 @@ public sealed record SirModel : NetworkModel
         }
     }
 
+    internal override NetworkModel WithRates() => ReproductionNumber is null ? this : ReproductionRate.Solve(this);
+
+    /// <summary>The model's own rate, probability or delay is that of the graph's own edges.</summary>
+    internal override double? StrengthIn(int layer, Transition transition) =>
+        RateOf(layer) ?? (HasOwnTransmission && IsOwnLayer(layer) ? transition.Strength : null);
+
+    internal bool IsOwnLayer(int layer) =>
+        Graph is null || ReferenceEquals(Graph.ModelLayers[layer].Edges?.Adjacency, Graph.Adjacency);
+
     private protected override IEnumerable<ModelParameter> OwnParameters() =>
         [
+            .. ModelParameter.Of(nameof(ReproductionNumber), ReproductionNumber, value =>
+                this with { ReproductionNumber = value }),
             .. ModelParameter.Of(nameof(TransmissionRate), TransmissionRate, value => this with { TransmissionRate = value }),
             .. ModelParameter.Of(nameof(TransmissionProbability), TransmissionProbability, value =>
                 this with

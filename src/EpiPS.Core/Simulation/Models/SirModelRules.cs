@@ -8,7 +8,7 @@ internal static class SirModelRules
 {
     public static void Check(SirModel model)
     {
-        CheckPeople(model);
+        NetworkRules.CheckPeople(model);
         CheckTransmission(model);
         CheckStages(model);
     }
@@ -43,28 +43,44 @@ internal static class SirModelRules
         }
     }
 
-    private static void CheckPeople(SirModel model)
-    {
-        int ways = (model.Graph is null ? 0 : 1) + (model.DegreeDistribution is null ? 0 : 1) + (model.WellMixed ? 1 : 0);
-        if (ways != 1 || (model.Graph is null) == (model.NodeCount is null))
-        {
-            throw new EpiException(
-                ways == 0 ? "MissingGraph" : Require.Conflict,
-                $"Say who meets whom in exactly one way: "
-                    + $"a graph, -NodeCount with -DegreeDistribution, or -NodeCount with -WellMixed.");
-        }
-
-        model.DegreeDistribution?.AsCounts(nameof(model.DegreeDistribution));
-    }
-
     private static void CheckTransmission(SirModel model)
     {
-        object?[] ways = [model.TransmissionRate, model.TransmissionProbability, model.TransmissionDelay];
-        if (ways.Count(way => way is not null) is not 1 and int given)
+        object?[] ways =
+            [model.TransmissionRate, model.TransmissionProbability, model.TransmissionDelay, model.ReproductionNumber];
+        int given = ways.Count(way => way is not null);
+        if (given > 1 || (given == 0 && model is { LayerRate: null, Graph: null or { IsLayered: false } }))
         {
             throw new EpiException(
                 given == 0 ? Require.Missing : Require.Conflict,
-                $"Give exactly one of -TransmissionRate, -TransmissionProbability and -TransmissionDelay.");
+                $"Give exactly one of -TransmissionRate, -TransmissionProbability, -TransmissionDelay and -ReproductionNumber.");
+        }
+
+        if (!model.HasOwnTransmission)
+        {
+            return;
+        }
+
+        if (model.Graph is { } graph
+            && !Enumerable.Range(0, graph.ModelLayers.Length)
+                .Any(layer => model.IsOwnLayer(layer) && model.RateOf(layer) is null))
+        {
+            throw new EpiException(
+                model.LayerRate is null ? "MissingLayerRate" : Require.Conflict,
+                $"The model's own rate is that of the layer Contact, which this graph lacks or -LayerRate already covers. "
+                + $"Give only -LayerRate, for: {graph.LayerList}.");
+        }
+
+        if (model is { TransmissionProbability: not null, Graph: { IsLayered: true, Contacts: null } })
+        {
+            throw new EpiException(
+                Require.Conflict, $"Reed–Frost generations do not take layers. Give -LayerRate and a period.");
+        }
+
+        if (model.TransmissionDelay is not null
+            && model.CommonFeatures.Beyond(Features.Released | Features.Imports) is { } feature)
+        {
+            throw new EpiException(
+                Require.Conflict, $"-TransmissionDelay has no rate for {feature} to act on. Give -TransmissionRate.");
         }
 
         Require.NonNegative(model.TransmissionRate ?? 0, nameof(model.TransmissionRate));

@@ -5,11 +5,14 @@ namespace EpiPS.Simulation;
 
 /// <summary>
 /// One line of a <see cref="CompartmentModel"/>: "S -> E by I at beta", "S -> E by I with p", "I -> R at gamma" or
-/// "E -> I after latent". A rate or probability is a product of numbers, names and (1 - name).
+/// "E -> I after latent". A rate or probability is a product of numbers, names and (1 - name). A contact transition can end in
+/// "in Household", to act in that layer only.
 /// </summary>
 internal sealed partial record TransitionRule(string Text, string From, string To, string? By, string Keyword, string Amount)
 {
     public const string Invalid = "InvalidTransition";
+
+    public string? Layer { get; private init; }
 
     public bool IsProbability => Keyword == "WITH";
 
@@ -27,10 +30,14 @@ internal sealed partial record TransitionRule(string Text, string From, string T
         GroupCollection parts = Line().Match(text).Groups;
         var rule = new TransitionRule(
             text, parts[1].Value, parts[2].Value, parts[3].Success ? parts[3].Value : null, parts[4].Value.ToUpperInvariant(),
-            parts[5].Value);
+            parts[5].Value)
+        {
+            Layer = parts[6].Success ? parts[6].Value : null,
+        };
         return
             parts[0].Success
             && rule.Keyword != (rule.By is null ? "WITH" : "AFTER")
+            && (rule.Layer is null || rule.By is not null)
             && !rule.From.Equals(rule.To, StringComparison.OrdinalIgnoreCase)
             ? rule
             : throw new EpiException(
@@ -56,6 +63,7 @@ internal sealed partial record TransitionRule(string Text, string From, string T
             : transition with
             {
                 By = indexOf(By),
+                Layer = Layer,
                 Strength = IsProbability ? Require.Probability(amount, $"The probability in '{Text}'") : amount,
             };
     }
@@ -86,7 +94,7 @@ internal sealed partial record TransitionRule(string Text, string From, string T
             $"'{Text}' uses '{name}', which has no value. Add it to -Parameter, as in @{{ {name} = 0.5 }}.");
 
     [GeneratedRegex(
-        @"^\s*(\p{L}\w*)\s*->\s*(\p{L}\w*)\s+(?:by\s+(\p{L}\w*)\s+)?(at|with|after)\s+(\S.*?)\s*$",
+        @"^\s*(\p{L}\w*)\s*->\s*(\p{L}\w*)\s+(?:by\s+(\p{L}\w*)\s+)?(at|with|after)\s+(\S.*?)(?:\s+in\s+([^*)\s].*?))?\s*$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Line();
 

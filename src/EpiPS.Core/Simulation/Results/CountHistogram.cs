@@ -7,7 +7,7 @@ namespace EpiPS.Simulation;
 /// </summary>
 internal sealed class CountHistogram
 {
-    private readonly Dictionary<int, int> _frequencies = [];
+    private Dictionary<int, int> _frequencies = [];
 
     public int Count => _frequencies.Values.Sum();
 
@@ -23,7 +23,15 @@ internal sealed class CountHistogram
 
     public double? StandardError => StandardDeviation / Math.Sqrt(Count);
 
-    public void Add(int value) => CollectionsMarshal.GetValueRefOrAddDefault(_frequencies, value, out _)++;
+    public void Add(int value, int times = 1)
+    {
+        if (times > 0)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(_frequencies, value, out _) += times;
+        }
+    }
+
+    public CountHistogram Copy() => new() { _frequencies = new(_frequencies) };
 
     /// <summary>The least value that at least this share of the sample does not exceed.</summary>
     public int Quantile(double probability)

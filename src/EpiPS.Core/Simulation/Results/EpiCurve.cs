@@ -1,4 +1,6 @@
 using EpiPS.Execution;
+using EpiPS.Graphs;
+using EpiPS.Randomness;
 
 namespace EpiPS.Simulation;
 
@@ -11,33 +13,24 @@ public sealed class EpiCurve
 {
     /// <param name="step">The time between rows; by default a round number that gives 40 to 100 of them.</param>
     public EpiCurve(IReadOnlyList<SimulationRun> runs, double? step = null, WorkOptions? options = null)
+        : this(Of(runs, step, null, options)[0])
     {
-        Runs = Require.AtLeast(runs.Count, 1, "The number of runs");
-        TimeGrid grid = TimeGrid.Covering(runs, step);
+    }
+
+    private EpiCurve(EpiCurve other)
+    {
+        Runs = other.Runs;
+        Times = other.Times;
+        Dates = other.Dates;
+        Series = other.Series;
+    }
+
+    private EpiCurve(int runs, TimeGrid grid, TimeAxis axis, CurveTally tally)
+    {
+        Runs = runs;
         Times = Enumerable.Range(0, grid.Count).Select(row => grid[row]).ToArray();
-        Dates = runs[0].Model.Axis.StartDate is null ? null : Times.Select(runs[0].Model.Axis.DateAt).ToArray();
-
-        var cells = new Dictionary<string, CountHistogram[]>();
-        string[] names = Names(runs);
-        foreach (string name in names)
-        {
-            cells[name] = [.. Times.Select(_ => new CountHistogram())];
-        }
-
-        foreach (RunSeries series in new Workers(options).Map(runs.Count, (workspace, index) =>
-            RunSeries.Of(runs[(int)index], grid, workspace)))
-        {
-            foreach ((string name, CountHistogram[] column) in cells)
-            {
-                int[]? values = series.Find(name);
-                for (int row = 0; row < column.Length; row++)
-                {
-                    column[row].Add(values?[row] ?? 0);
-                }
-            }
-        }
-
-        Series = Array.ConvertAll(names, name => Summarize(name, cells[name]));
+        Dates = axis.StartDate is null ? null : Times.Select(axis.DateAt).ToArray();
+        Series = tally.Summarize();
     }
 
     public int Runs { get; }
@@ -52,25 +45,79 @@ public sealed class EpiCurve
 
     public CurveSeries this[string name] => Series.First(series => series.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>
-    /// The draws of a fit can differ in their compartments, as SIR and SEIR do. Nobody is in one that a run lacks.
-    /// </summary>
-    private static string[] Names(IReadOnlyList<SimulationRun> runs)
+    /// <summary>The group that this curve is of, as a column and its value; empty for everyone.</summary>
+    internal KeyValuePair<string, object?>[] Group { get; private init; } = [];
+
+    /// <summary>Replays runs, and gives one curve, or one for each group.</summary>
+    /// <param name="groupBy">A node attribute, or Layer.</param>
+    internal static EpiCurve[] Of(IReadOnlyList<SimulationRun> runs, double? step, string? groupBy, WorkOptions? options)
     {
-        string[][] compartments = [.. runs.Select(run => run.CompartmentNames).DistinctBy(names => string.Join(' ', names))];
-        string[][] tallies = [.. runs.DistinctBy(run => run.GetType()).Select(run => run.TallyNames)];
-        if (compartments.Length + tallies.Length > 2 && runs.Any(run => !run.Ensemble.Source.Equals(runs[0].Ensemble.Source)))
+        Require.AtLeast(runs.Count, 1, "The number of runs");
+        TimeGrid grid = TimeGrid.Covering(runs, step);
+        bool isOneSource = runs.All(run => run.Ensemble.Source.Equals(runs[0].Ensemble.Source));
+        return Gather(runs[0].Model, runs.Count, index => runs[index].Ensemble[runs[index].Run - 1], _ =>
+            grid, groupBy, isOneSource, options);
+    }
+
+    /// <summary>The same curves from runs that are not made yet. With a step or a MaxTime, each is simulated only once.</summary>
+    internal static EpiCurve[] Of(Ensemble ensemble, double? step, string? groupBy, WorkOptions? options)
+    {
+        EpidemicModel[] models = ensemble.Source is EpidemicModel
+            ? [ensemble.Model]
+            : [.. Enumerable.Range(0, ensemble.Runs).Select(run => ensemble[run].Simulator.Model)];
+        double? end = models[0].MaxTime;
+        if ((step ?? end) is null || models.Any(model => model.MaxTime != end))
+        {
+            return Of([.. ensemble.Simulate(options)], step, groupBy, options);
+        }
+
+        double start = models.Min(model => model.StartTime ?? 0);
+        return Gather(
+            models[0], ensemble.Runs, index => ensemble[index], last =>
+                TimeGrid.Covering(models, start, end ?? last, step), groupBy,
+            mayDiffer: true, options);
+    }
+
+    /// <param name="gridUntil">The grid for a run that ends at a time. Those of all runs start alike.</param>
+    private static EpiCurve[] Gather(
+        EpidemicModel model, int runs, Func<int, (Simulator, RandomKey)> runAt, Func<double, TimeGrid> gridUntil, string? groupBy,
+        bool mayDiffer, WorkOptions? options)
+    {
+        CurveSplit? split = groupBy is null ? null : new(model, groupBy);
+        (RunSeries[] Series, TimeGrid Grid) Simulate(Workspace workspace, long index)
+        {
+            (Simulator simulator, RandomKey key) = runAt((int)index);
+            TimeGrid? grid = null;
+            if (split is null)
+            {
+                int[][] moves = simulator.Tabulate(key, workspace, last => grid = gridUntil(last));
+                return ([RunSeries.Of(simulator, moves, simulator.People)], grid!);
+            }
+
+            List<Change> changes = Simulator.EmptyList(workspace);
+            grid = gridUntil(simulator.Run(key, workspace, changes).LastTime);
+            return (split.SeriesOf(simulator, changes, grid), grid);
+        }
+
+        CurveTally[] tallies = [.. Enumerable.Range(0, split?.Groups.Length ?? 1).Select(_ => new CurveTally())];
+        TimeGrid? longest = null;
+        foreach ((RunSeries[] series, TimeGrid grid) in new Workers(options).Map(runs, Simulate))
+        {
+            longest = grid.Count > tallies[0].Rows ? grid : longest;
+            for (int group = 0; group < tallies.Length; group++)
+            {
+                tallies[group].Add(series[group]);
+            }
+        }
+
+        if (tallies[0].IsMixed && !mayDiffer)
         {
             throw new EpiException(Require.Conflict, $"These runs have different compartments. Make one curve for each model.");
         }
 
-        return [.. compartments.OrderByDescending(names => names.Length).Concat(tallies).SelectMany(names => names).Distinct()];
+        return [.. tallies.Select((tally, group) => new EpiCurve(runs, longest!, model.Axis, tally)
+        {
+            Group = split is null ? [] : [new(split.Column, split.Groups[group])],
+        })];
     }
-
-    private static CurveSeries Summarize(string name, CountHistogram[] column) => new(
-        name, Array.ConvertAll(column, cell => cell.Mean),
-        Quantiles(column, 0.025), Quantiles(column, 0.5), Quantiles(column, 0.975));
-
-    private static int[] Quantiles(CountHistogram[] column, double probability) =>
-        Array.ConvertAll(column, cell => cell.Quantile(probability));
 }

@@ -8,6 +8,11 @@ public sealed class EpiEvent
         Transition transition = simulator.Disease.Transitions[change.Transition];
         (Run, Time, Date, Event) = (run, change.Time, simulator.Model.Axis.DateAt(change.Time), transition.Name);
         (Node, Source) = (simulator.IdOf(change.Node), change.Source < 0 ? null : simulator.IdOf(change.Source));
+        if (transition.By >= 0 && simulator.Model.Graph is { IsLayered: true } graph)
+        {
+            Layer = graph.Layers[change.Layer].Name;
+        }
+
         if (transition.From != transition.To)
         {
             (From, To) = (
@@ -28,6 +33,9 @@ public sealed class EpiEvent
 
     /// <summary>The infector, or the detected case that led to a tracing or a dose.</summary>
     public string? Source { get; }
+
+    /// <summary>Where the contact was, on a graph with layers.</summary>
+    public string? Layer { get; }
 
     /// <summary>The compartment that the person left.</summary>
     public string? From { get; }

@@ -98,7 +98,12 @@ public sealed class ScenarioComparison
             if (BaselineRuns.Method != ScenarioRuns.Method)
             {
                 yield return $"'{Scenario}' runs by {ScenarioRuns.Method} and the baseline by {BaselineRuns.Method}, so the runs "
-                    + "are not paired and the intervals are wide. Leave -Method out of both.";
+                    + "are not paired and the intervals are wide. Give both models the same -Method.";
+            }
+
+            if (BaselineRuns.Method == ScenarioRuns.Method && BaselineRuns.Method == SimulationMethod.Counts)
+            {
+                yield return "Runs by the method Counts are not paired, so the intervals are wider than EventDriven would give.";
             }
 
             if (BaselineRuns.Model.MaxTime != ScenarioRuns.Model.MaxTime)
@@ -117,7 +122,11 @@ public sealed class ScenarioComparison
     /// everyone from one stream, so that its runs part for good at their first difference.
     /// </summary>
     internal static EpidemicModel Pairable(EpidemicModel model) =>
-        model is NetworkModel { Method: SimulationMethod.Auto } network and not SirModel { IsReedFrost: true }
+        model is NetworkModel
+        {
+            Method: SimulationMethod.Auto,
+            Mixing.NodeCount: not > Require.MostNodes
+        } network and not SirModel { IsReedFrost: true }
             ? network with { Method = SimulationMethod.EventDriven }
             : model;
 

@@ -63,11 +63,7 @@ public class SimulationRun
     internal EpidemicModel Model { get; }
 
     /// <summary>When the last person changed compartment or the last infection ended, whichever is later.</summary>
-    internal double LastTime => Math.Max(_outcome.EndTime, _outcome.LastChange);
-
-    internal string[] CompartmentNames => Array.ConvertAll(_compartments, compartment => compartment.Name);
-
-    internal string[] TallyNames => [.. Ensemble[Run - 1].Simulator.Tallies.Select(tally => tally.Name)];
+    internal double LastTime => _outcome.LastTime;
 
     /// <summary>The last count of each compartment that has no property of its own here.</summary>
     internal IEnumerable<(string Name, int Count)> OwnCompartments => _compartments

@@ -1,9 +1,12 @@
 namespace EpiPS.Simulation;
 
 /// <summary>The multiples of Step from 0, or from before a negative start, up to End. The last step may be shorter.</summary>
-internal sealed record TimeGrid
+internal sealed record TimeGrid : ITimeBins
 {
     private const int MostRows = 1_000_000;
+
+    /// <summary>A time within this share of a step after a row's belongs to that row, since sums of steps round.</summary>
+    private const double Slack = 1e-9;
 
     /// <summary>The number of steps before time 0.</summary>
     private readonly int _lead;
@@ -13,7 +16,7 @@ internal sealed record TimeGrid
         (Step, End, double lead) = (Require.Positive(step, nameof(Step)), end, Math.Ceiling(Math.Max(0, -start) / step));
         (_lead, Count) =
             lead + end / step < MostRows
-                ? ((int)lead, (int)(lead + Math.Ceiling(end / step - 1e-9)) + 1)
+                ? ((int)lead, (int)(lead + Math.Ceiling(end / step - Slack)) + 1)
                 : throw new EpiException(
                     Require.OutOfRange,
                     $"A Step of {step} up to time {end} would give over {MostRows:N0} rows. Give a larger -Step.",
@@ -32,17 +35,23 @@ internal sealed record TimeGrid
 
     /// <summary>The grid that covers runs: to their MaxTime, or to the first whole step after the last has ended.</summary>
     /// <param name="step">By default a round number that gives 40 to 100 rows.</param>
-    public static TimeGrid Covering(IReadOnlyCollection<SimulationRun> runs, double? step)
+    public static TimeGrid Covering(IReadOnlyCollection<SimulationRun> runs, double? step) => Covering(
+        [.. runs.Select(run => run.Model)], runs.Min(run => run.StartTime), runs.Max(run => run.Model.MaxTime ?? run.LastTime),
+        step);
+
+    /// <summary>The same for runs of these models that lie between two times.</summary>
+    public static TimeGrid Covering(EpidemicModel[] models, double start, double end, double? step)
     {
-        double start = Math.Min(0, runs.Min(run => run.StartTime)),
-            end = Math.Max(0, runs.Max(run => run.Model.MaxTime ?? run.LastTime));
-        double size = step
-            ?? Math.Max(RoundStep(end - start), runs.All(run => run.Model is SirModel { IsReedFrost: true }) ? 1 : 0);
-        return new(
-            size,
-            runs.All(run => run.Model.MaxTime is null) ? Math.Ceiling(end / Require.Positive(size, nameof(Step))) * size : end,
-            start);
+        start = Math.Min(0, start);
+        end = Math.Max(0, end);
+        bool hasGenerations = Array.TrueForAll(models, model => model is SirModel { IsReedFrost: true });
+        double size = Require.Positive(step ?? Math.Max(RoundStep(end - start), hasGenerations ? 1 : 0), nameof(Step));
+        return new(size, Array.TrueForAll(models, model => model.MaxTime is null) ? Math.Ceiling(end / size) * size : end, start);
     }
+
+    int ITimeBins.BinOf(double time) => RowOf(time);
+
+    double ITimeBins.EndOf(int bin) => this[bin] + Slack * Step;
 
     public static double RoundStep(double end)
     {
@@ -52,5 +61,5 @@ internal sealed record TimeGrid
 
     /// <summary>The first row at or after the time, or Count if that is past the end.</summary>
     public int RowOf(double time) =>
-        time > End + 1e-9 * Step ? Count : Math.Clamp(_lead + (int)Math.Ceiling(time / Step - 1e-9), 0, Count - 1);
+        time > End + Slack * Step ? Count : Math.Clamp(_lead + (int)Math.Ceiling(time / Step - Slack), 0, Count - 1);
 }

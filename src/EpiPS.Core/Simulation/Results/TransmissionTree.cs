@@ -24,7 +24,10 @@ internal sealed class TransmissionTree
                 int episode = (latest.GetValueOrDefault(change.Node)?.Episode ?? 0) + 1;
                 _infections.Add(
                     latest[change.Node] = new(
-                        _infections.Count, change.Node, episode, change.Time, parent, (parent?.Generation ?? -1) + 1));
+                        _infections.Count, change.Node, episode, change.Time, parent, (parent?.Generation ?? -1) + 1)
+                    {
+                        Layer = change.Layer,
+                    });
                 parent?.Offspring += 1;
             }
             else if (disease.Clears(change.Transition))
@@ -54,6 +57,13 @@ internal sealed class TransmissionTree
             Column("GenerationInterval", ColumnKind.Number, infection => infection.Interval),
             Column("Offspring", ColumnKind.Integer, infection => infection.Offspring),
         ];
+        if (_simulator.Model.Graph is { IsLayered: true, Layers: var layers })
+        {
+            IEnumerable<string?> names =
+                _infections.Select(infection => infection.Parent is null ? null : layers[infection.Layer].Name);
+            columns = [.. columns, NodeColumn.FromText("Layer", names)];
+        }
+
         int[] nodes = [.. _infections.Select(infection => infection.Node)];
         NodeColumn[] attributes = [.. (_simulator.Model.Graph?.Columns ?? []).Select(column => column.Take(nodes))];
         return new ContactGraph(
@@ -79,6 +89,8 @@ internal sealed class TransmissionTree
         public int Generation => generation;
 
         public double? Interval => time - parent?.Time;
+
+        public int Layer { get; init; }
 
         public int Offspring { get; set; }
 

@@ -36,6 +36,19 @@ internal sealed class AttemptList
         Count = count + 1;
     }
 
+    /// <summary>Drops the attempts that are not from one time until before another.</summary>
+    public void KeepWithin(double from, double before)
+    {
+        int kept = 0;
+        foreach (Attempt attempt in Items)
+        {
+            _items[kept] = attempt;
+            kept += attempt.Time >= from && attempt.Time < before ? 1 : 0;
+        }
+
+        Count = kept;
+    }
+
     /// <summary>Room for this many more. The caller adds to <see cref="Count"/> what it wrote.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Attempt> Reserve(int room)

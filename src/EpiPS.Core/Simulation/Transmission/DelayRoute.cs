@@ -14,7 +14,8 @@ internal sealed class DelayRoute(ContactGraph graph, Distribution delay) : Route
 
     public override double Pace { get; } = delay.Mean * graph.NodeCount / EdgeWeights.Of(graph).Total;
 
-    public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
+    public override void Schedule(
+        int source, double onset, double duration, double rate, ref RandomStream random, AttemptList attempts)
     {
         for (int slot = _graph.Offsets[source]; slot < _graph.Offsets[source + 1]; slot++)
         {
@@ -26,12 +27,50 @@ internal sealed class DelayRoute(ContactGraph graph, Distribution delay) : Route
         }
     }
 
-    public override double Retry(in Attempt attempt, ref RandomStream random) =>
+    public override double Retry(in Attempt attempt, double rate, ref RandomStream random) =>
         attempt.Time + Wait(_graph.Slot(attempt.Source, attempt.Target), attempt.Time, ref random);
 
-    private double Wait(int slot, double from, ref RandomStream random)
+    /// <summary>
+    /// Each edge's delay is drawn given the contact time that it has lasted since the onset or its last attempt.
+    /// </summary>
+    public override void Resume(in PastStay stay, double rate, ref RandomStream random, AttemptList attempts)
     {
-        double needed = Math.Max(0, delay.Draw(ref random));
+        for (int slot = _graph.Offsets[stay.Source]; slot < _graph.Offsets[stay.Source + 1]; slot++)
+        {
+            int target = _graph.Neighbors[slot];
+            double since = Math.Max(stay.Onset, stay.LastAttempts.GetValueOrDefault((stay.Source, target), stay.Onset));
+            double needed = delay.DrawEnd(0, ContactTime(slot, since, stay.Now), ref random);
+            double time = Math.Max(since + Wait(slot, since, needed), Math.BitIncrement(stay.Now));
+            if (time <= stay.Until && double.IsFinite(time))
+            {
+                attempts.Add(new(time, target, stay.Source));
+            }
+        }
+    }
+
+    /// <summary>How far an edge's clock runs between two times.</summary>
+    private double ContactTime(int slot, double from, double to)
+    {
+        if (_contacts is null)
+        {
+            return (to - from) * (_graph.Weights?[slot] ?? 1);
+        }
+
+        ReadOnlySpan<double> starts = _contacts.Starts(slot), ends = _contacts.Ends(slot);
+        double open = 0;
+        for (int contact = Search.FirstAbove(ends, from); contact < ends.Length && starts[contact] < to; contact++)
+        {
+            open += Math.Min(to, ends[contact]) - Math.Max(from, starts[contact]);
+        }
+
+        return open;
+    }
+
+    private double Wait(int slot, double from, ref RandomStream random) => Wait(slot, from, Math.Max(0, delay.Draw(ref random)));
+
+    /// <summary>How long an edge's clock takes to run so far.</summary>
+    private double Wait(int slot, double from, double needed)
+    {
         if (_contacts is null)
         {
             return needed / (_graph.Weights?[slot] ?? 1);

@@ -8,5 +8,6 @@ internal struct Infective
     public int Node;
     public double Onset;
     public double Duration;
+    public double Rate;
     public RandomStream Random;
 }

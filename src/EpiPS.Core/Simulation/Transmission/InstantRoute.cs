@@ -8,8 +8,7 @@ namespace EpiPS.Simulation.Transmission;
 /// Instants that seldom transmit: geometric draws skip along all of a person's contacts in time order. This has the law of
 /// <see cref="PairRoute"/>, and costs a draw for each transmitting contact in place of one for each partner.
 /// </summary>
-/// <param name="hazard">−ln(1 − p), for a probability p per contact.</param>
-internal sealed class InstantRoute(ContactGraph graph, double hazard) : Route
+internal sealed class InstantRoute(ContactGraph graph) : Route
 {
     /// <summary>
     /// Up to about this many draws for a whole recording, it is faster to make them all than to find the onset.
@@ -17,19 +16,21 @@ internal sealed class InstantRoute(ContactGraph graph, double hazard) : Route
     private const int DrawsPerSearch = 24;
 
     private readonly Timeline _timeline = Timeline.Of(graph);
-    private readonly double _contactsPerDraw = 1 / hazard;
+
+    public override double Pace => graph.Contacts!.Span / RecordingPaces;
 
     /// <summary>Whether the average pair has so few transmitting contacts that this is the faster way.</summary>
     public static bool Suits(ContactGraph graph, double hazard) => hazard * graph.Contacts!.Count < 0.5 * graph.EdgeCount;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
+    public override void Schedule(
+        int source, double onset, double duration, double rate, ref RandomStream random, AttemptList attempts)
     {
         int first = _timeline.First[source], length = _timeline.First[source + 1] - first, count = 0;
         ReadOnlySpan<double> times = _timeline.Starts.AsSpan(first, length);
         ReadOnlySpan<int> partners = _timeline.Partners.AsSpan(first, length);
         Span<Attempt> room = attempts.Reserve(length);
-        (double scale, double recovery, RandomStream local) = (_contactsPerDraw, onset + duration, random);
+        (double scale, double recovery, RandomStream local) = (1 / rate, onset + duration, random);
         (int contact, int end) = length < DrawsPerSearch * scale
             ? (0, length)
             : (Search.FirstLater(times, onset), Search.FirstLater(times, recovery));

@@ -9,16 +9,17 @@ namespace EpiPS.Simulation.Transmission;
 /// contacts after the onset. An instant at t transmits only if onset &lt; t ≤ recovery. With durations this has the law of Ahmad
 /// and Xu's algorithm, and never looks at contacts between other people.
 /// </summary>
-/// <param name="hazard">The rate while a contact is open, or −ln(1 − p) for a probability p per instant.</param>
-internal sealed class PairRoute(ContactGraph graph, double hazard) : Route
+internal sealed class PairRoute(ContactGraph graph) : Route
 {
     private readonly Partnerships _pairs = Partnerships.Of(graph);
     private readonly double[] _starts = graph.Contacts!.Starts;
     private readonly OpenTimes? _open = graph.Contacts.HasDurations ? OpenTimes.Of(graph) : null;
-    private readonly double _exposurePerDraw = 1 / hazard;
+
+    public override double Pace => graph.Contacts!.Span / RecordingPaces;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
+    public override void Schedule(
+        int source, double onset, double duration, double rate, ref RandomStream random, AttemptList attempts)
     {
         // Each pair has a draw of its own, so that leaving some out changes nothing for the others.
         var draws = new RandomKey(random.NextBits());
@@ -33,11 +34,12 @@ internal sealed class PairRoute(ContactGraph graph, double hazard) : Route
         Span<int> chosen = notes[pairs.Length..];
         chosen = chosen[..Choose(pairs, next, onset, onset + duration, attempts.Deadlines, chosen)];
         Span<Attempt> room = attempts.Reserve(chosen.Length);
+        double exposurePerDraw = 1 / rate;
         int count = 0;
         foreach (int index in chosen)
         {
             (int partner, int end) = pairs[index];
-            double time = RunOut(next[index], end, onset, Ziggurat.Exponential(draws[partner].Value));
+            double time = RunOut(next[index], end, onset, Ziggurat.Exponential(draws[partner].Value) * exposurePerDraw);
             room[count] = new(time, partner, source);
             count += (time <= onset + duration ? 1 : 0) & (time < attempts.Deadline(partner) ? 1 : 0);
         }
@@ -65,20 +67,21 @@ internal sealed class PairRoute(ContactGraph graph, double hazard) : Route
         return count;
     }
 
-    public override double Retry(in Attempt attempt, ref RandomStream random)
+    public override double Retry(in Attempt attempt, double rate, ref RandomStream random)
     {
         Range own = PairContacts.Of(graph)[graph.Adjacency.Slot(attempt.Source, attempt.Target)];
         int next = own.Start.Value + Search.FirstLater((graph.Contacts!.Ends ?? _starts).AsSpan(own), attempt.Time);
         return next < own.End.Value
-            ? RunOut(next, own.End.Value, attempt.Time, random.NextExponential())
+            ? RunOut(next, own.End.Value, attempt.Time, random.NextExponential() * (1 / rate))
             : double.PositiveInfinity;
     }
 
-    /// <summary>When a pair's contacts, from the next one until before the end, have spent the draw. Infinity if never.</summary>
+    /// <summary>
+    /// When a pair's contacts, from the next one until before the end, add up to the exposure needed. Infinity if never.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double RunOut(int next, int end, double since, double draw)
+    private double RunOut(int next, int end, double since, double needed)
     {
-        double needed = draw * _exposurePerDraw;
         if (_open is not null)
         {
             return _open.RunOut(next, end, since, needed);

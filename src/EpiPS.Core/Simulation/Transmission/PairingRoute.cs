@@ -7,13 +7,15 @@ namespace EpiPS.Simulation.Transmission;
 /// Tran's process: the configuration model revealed as the epidemic goes. Each run draws the degrees, and a half-edge finds its
 /// partner only when it first transmits. Loops and repeated pairs stay, as in the talk. An attempt's target is ~(half-edge).
 /// </summary>
-internal sealed class PairingRoute(int people, Distribution degrees, double rate) : Route
+internal sealed class PairingRoute(int people, Distribution degrees, double usualRate) : Route
 {
-    private readonly Dictionary<int, int> _partners = [];
+    private Dictionary<int, int> _partners = [];
 
     /// <summary>Person v owns the half-edges _first[v] .. _first[v + 1].</summary>
     private int[] _first = [];
     private RandomStream _random;
+
+    public override double Pace => 1 / (usualRate * degrees.Mean);
 
     public override Route ForRun(RandomKey run)
     {
@@ -26,10 +28,18 @@ internal sealed class PairingRoute(int people, Distribution degrees, double rate
             first[node + 1] = (int)total;
         }
 
-        return new PairingRoute(people, degrees, rate) { _first = first, _random = random };
+        return new PairingRoute(people, degrees, usualRate) { _first = first, _random = random };
     }
 
-    public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
+    public override Route Fork(RandomKey key) => new PairingRoute(people, degrees, usualRate)
+    {
+        _first = _first,
+        _partners = new(_partners),
+        _random = key[RunStreams.Pairing].Stream(),
+    };
+
+    public override void Schedule(
+        int source, double onset, double duration, double rate, ref RandomStream random, AttemptList attempts)
     {
         for (var exposure = new Exposure(_first[source], _first[source + 1], rate, duration); exposure.MoveNext(ref random);)
         {
@@ -37,7 +47,8 @@ internal sealed class PairingRoute(int people, Distribution degrees, double rate
         }
     }
 
-    public override double Retry(in Attempt attempt, ref RandomStream random) => attempt.Time + random.NextExponential() / rate;
+    public override double Retry(in Attempt attempt, double rate, ref RandomStream random) =>
+        attempt.Time + random.NextExponential() / rate;
 
     public override int Resolve(in Attempt attempt)
     {

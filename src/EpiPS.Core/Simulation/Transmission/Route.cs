@@ -3,56 +3,61 @@ using EpiPS.Randomness;
 
 namespace EpiPS.Simulation.Transmission;
 
+/// <summary>An infectious stay that a fork takes over part of the way through.</summary>
+/// <param name="LastAttempts">When pairs last had an attempt, for a route whose next one depends on that.</param>
+internal readonly record struct PastStay(
+    int Source, double Onset, double Now, double Until, Dictionary<(int Source, int Target), double> LastAttempts);
+
 /// <summary>
 /// When an infectious person's contacts would transmit, on one kind of network. All event-driven engines draw through these
-/// classes, which is why they give the same outbreak for the same key.
+/// classes, which is why they give the same outbreak for the same key. Each call takes the source's own rate: for a pair and unit
+/// of time or, where contacts are instants, −ln(1 − p) for a probability p.
 /// </summary>
 internal abstract class Route
 {
+    /// <summary>Timed contacts have no steady pace, so a recording counts as this many.</summary>
+    protected const int RecordingPaces = 16;
+
     /// <summary>The typical time between one person's transmissions. It sizes buckets and changes no result.</summary>
-    public virtual double Pace => 1;
+    public abstract double Pace { get; }
 
-    public static Route For(Setting setting, Transition transition)
+    /// <param name="layer">Null where the model has no graph.</param>
+    /// <param name="rate">The usual rate, by which the faster of two ways is chosen.</param>
+    public static Route For(NetworkModel model, ContactLayer? layer, Distribution? delay, double rate)
     {
-        ContactGraph? graph = setting.Model.Graph;
-        if (transition.Delay is { } delay)
+        Route route = layer switch
         {
-            return setting.Factors.Bound == 1
-                ? new DelayRoute(graph!, delay)
-                : throw new EpiException(
-                    Require.OutOfRange,
-                    $"With -TransmissionDelay, susceptibility and infectiousness are the chance that an attempt succeeds. "
-                        + $"Scale them to at most 1.");
-        }
-
-        bool generations = setting.Model is SirModel { IsReedFrost: true };
-        double rate = generations || graph?.Kind == GraphKind.Instants
-            ? Math.Abs(NearZero.Log1p(-setting.Factors.BoundProbability(transition.Strength)))
-            : transition.Strength * setting.Factors.Bound;
-        Route route = graph switch
-        {
-            null when setting.Model is SirModel { DegreeDistribution: { } degrees } => new PairingRoute(
-                setting.Model.PopulationSize, degrees, rate),
-            null => new WellMixedRoute(setting.Model.PopulationSize, rate),
-            { Kind: GraphKind.Instants } when InstantRoute.Suits(graph, rate) => new InstantRoute(graph, rate),
-            { Contacts: not null } => new PairRoute(graph, rate),
-            { IsWeighted: true } => new WeightedRoute(graph, rate),
-            _ => new StaticRoute(graph.Adjacency, rate),
+            null when model.Mixing.Degrees is { } degrees => new PairingRoute(model.PopulationSize, degrees, rate),
+            null or { Kind: LayerKind.WellMixed } => new WellMixedRoute(model.PopulationSize, rate),
+            { Groups: { } groups } => new GroupRoute(groups, layer.People / (2 * rate * groups.PairCount)),
+            _ when delay is not null => new DelayRoute(layer.Edges!, delay),
+            { Edges: { Kind: GraphKind.Instants } graph } when InstantRoute.Suits(graph, rate) => new InstantRoute(graph),
+            { Edges: { Contacts: not null } graph } => new PairRoute(graph),
+            { Edges: { IsWeighted: true } graph } => new WeightedRoute(graph, rate),
+            _ => new StaticRoute(layer.Edges!.Adjacency, rate),
         };
-        return generations ? new GenerationRoute(route) : route;
+        return model is SirModel { IsReedFrost: true } ? new GenerationRoute(route) : route;
     }
 
     /// <summary>Adds the first attempt of each edge or contact that has one in the infectious period.</summary>
     /// <param name="duration">May be infinite.</param>
-    public abstract void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts);
+    public abstract void Schedule(
+        int source, double onset, double duration, double rate, ref RandomStream random, AttemptList attempts);
 
     /// <summary>
     /// The next attempt by the same edge or contact, or infinity. Needed where an attempt can fail and a later one succeed.
     /// </summary>
-    public virtual double Retry(in Attempt attempt, ref RandomStream random) => double.PositiveInfinity;
+    public virtual double Retry(in Attempt attempt, double rate, ref RandomStream random) => double.PositiveInfinity;
 
     /// <summary>The route for one run. Only a route that makes up its network as it goes has state of its own.</summary>
     public virtual Route ForRun(RandomKey run) => this;
+
+    /// <summary>The route for a fork of the run that has this one.</summary>
+    public virtual Route Fork(RandomKey key) => this;
+
+    /// <summary>Adds the attempts of the rest of a stay. A Poisson process simply starts again.</summary>
+    public virtual void Resume(in PastStay stay, double rate, ref RandomStream random, AttemptList attempts) =>
+        Schedule(stay.Source, stay.Now, stay.Until - stay.Now, rate, ref random, attempts);
 
     /// <summary>The person that an attempt reaches, or −1.</summary>
     public virtual int Resolve(in Attempt attempt) => attempt.Target;
@@ -62,7 +67,7 @@ internal abstract class Route
     {
         foreach (ref Infective one in batch)
         {
-            Schedule(one.Node, one.Onset, one.Duration, ref one.Random, attempts);
+            Schedule(one.Node, one.Onset, one.Duration, one.Rate, ref one.Random, attempts);
         }
     }
 }

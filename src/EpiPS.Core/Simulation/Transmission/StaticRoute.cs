@@ -5,23 +5,34 @@ using EpiPS.Randomness;
 namespace EpiPS.Simulation.Transmission;
 
 /// <summary>A Poisson process of one rate on every edge of a static graph.</summary>
-internal sealed class StaticRoute(Adjacency graph, double rate) : Route
+internal sealed class StaticRoute(Adjacency graph, double usualRate) : Route
 {
     private readonly int[] _offsets = graph.Offsets;
     private readonly int[] _neighbors = graph.Neighbors;
 
-    public override double Pace => graph.NodeCount / (rate * _neighbors.Length);
+    public override double Pace => graph.NodeCount / (usualRate * _neighbors.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
+    public override void Schedule(
+        int source, double onset, double duration, double rate, ref RandomStream random, AttemptList attempts)
     {
-        for (var exposure = new Exposure(_offsets[source], _offsets[source + 1], rate, duration); exposure.MoveNext(ref random);)
+        int first = _offsets[source];
+        int end = _offsets[source + 1];
+        int[] neighbors = _neighbors;
+        Span<Attempt> room = attempts.Reserve(end - first);
+        RandomStream draws = random;
+        int count = 0;
+        for (var exposure = new Exposure(first, end, rate, duration); exposure.MoveNext(ref draws);)
         {
-            attempts.Add(new(onset + exposure.Delay, _neighbors[exposure.Edge], source));
+            room[count++] = new(onset + exposure.Delay, neighbors[exposure.Edge], source);
         }
+
+        attempts.Count += count;
+        random = draws;
     }
 
-    public override double Retry(in Attempt attempt, ref RandomStream random) => attempt.Time + random.NextExponential() / rate;
+    public override double Retry(in Attempt attempt, double rate, ref RandomStream random) =>
+        attempt.Time + random.NextExponential() / rate;
 
     /// <summary>
     /// How many edges of a person transmit is a coin toss to the processor. So everyone makes one draw in each round, those who
@@ -39,7 +50,7 @@ internal sealed class StaticRoute(Adjacency graph, double rate) : Route
             int first = offsets[batch[i].Node], end = offsets[batch[i].Node + 1];
             Hardware.Prefetch(neighbors, first);
             Hardware.Prefetch(neighbors, end - 1);
-            (exposures[i], drawing[i]) = (new(first, end, rate, batch[i].Duration), i);
+            (exposures[i], drawing[i]) = (new(first, end, batch[i].Rate, batch[i].Duration), i);
         }
 
         int before = attempts.Count;

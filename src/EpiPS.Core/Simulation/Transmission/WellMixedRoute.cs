@@ -3,11 +3,12 @@ using EpiPS.Randomness;
 namespace EpiPS.Simulation.Transmission;
 
 /// <summary>The complete graph without its edges: the same draws as <see cref="StaticRoute"/> makes on it.</summary>
-internal sealed class WellMixedRoute(int people, double rate) : Route
+internal sealed class WellMixedRoute(int people, double usualRate) : Route
 {
-    public override double Pace => 1 / (rate * people);
+    public override double Pace => 1 / (usualRate * people);
 
-    public override void Schedule(int source, double onset, double duration, ref RandomStream random, AttemptList attempts)
+    public override void Schedule(
+        int source, double onset, double duration, double rate, ref RandomStream random, AttemptList attempts)
     {
         for (var exposure = new Exposure(0, people - 1, rate, duration); exposure.MoveNext(ref random);)
         {
@@ -15,5 +16,6 @@ internal sealed class WellMixedRoute(int people, double rate) : Route
         }
     }
 
-    public override double Retry(in Attempt attempt, ref RandomStream random) => attempt.Time + random.NextExponential() / rate;
+    public override double Retry(in Attempt attempt, double rate, ref RandomStream random) =>
+        attempt.Time + random.NextExponential() / rate;
 }

@@ -1,6 +1,4 @@
-using EpiPS.Randomness;
-
-namespace EpiPS.Theory;
+namespace EpiPS.Randomness;
 
 /// <summary>
 /// A period's law as weighted points, so that many expectations cost one set of quantiles. A continuous law takes the tanh–sinh
@@ -10,6 +8,10 @@ internal static class PeriodQuadrature
 {
     private const double Spacing = 1.0 / 16;
     private const int HalfCount = 50;
+
+    /// <summary>The gamma factor of mean 1 that a dispersion puts on transmission; without one, 1.</summary>
+    public static (double Value, double Weight)[] OfDispersion(double? shape) =>
+        shape is { } given ? Of(ContinuousLaws.Gamma(given, 1 / given), []) : [(1, 1)];
 
     /// <param name="law">Null for a period that never ends.</param>
     /// <param name="kinks">Times at which the integrands change slope. The rule is split there.</param>

@@ -40,7 +40,31 @@ internal sealed class Census
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int node) => Hardware.Prefetch(_history, node);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchCompartment(int node) => Hardware.Prefetch(_compartments, node);
+
     public int Infections(int node) => _history[node].Infections;
+
+    public void CopyFrom(Census other, int people, List<Change>? changes)
+    {
+        Begin(other._disease!, people, other._start, changes);
+        _touched.AddRange(other._touched);
+        foreach (int node in _touched)
+        {
+            _compartments[node] = other._compartments[node];
+            _history[node] = other._history[node];
+        }
+
+        other.Counts.CopyTo(Counts, 0);
+        _finalSize = other._finalSize;
+        _infections = other._infections;
+        _infected = other._infected;
+        _infectious = other._infectious;
+        _peak = other._peak;
+        _peakTime = other._peakTime;
+        _time = other._time;
+        _lastCleared = other._lastCleared;
+    }
 
     public void Begin(Disease disease, int people, double start, List<Change>? changes)
     {
@@ -126,7 +150,7 @@ internal sealed class Census
             Infections = _infections,
             PeakPrevalence = _peak,
             PeakTime = _peakTime,
-            Counts = Counts,
+            Counts = [.. Counts],
         };
     }
 
@@ -149,9 +173,7 @@ internal sealed class Census
         public int Infected { get; } = disease.Infects[index] ? 1 : disease.Clears(index) ? -1 : 0;
 
         public int Infectious { get; } =
-            IsInfectious(disease, disease.Transitions[index].To) - IsInfectious(disease, disease.Transitions[index].From);
-
-        private static int IsInfectious(Disease disease, int compartment) =>
-            disease.Compartments[compartment].Role == Role.Infectious ? 1 : 0;
+            (disease.IsInfectious[disease.Transitions[index].To] ? 1 : 0)
+            - (disease.IsInfectious[disease.Transitions[index].From] ? 1 : 0);
     }
 }

@@ -1,0 +1,97 @@
+using EpiPS.Graphs;
+
+namespace EpiPS.Formats;
+
+/// <summary>
+/// A graph's layers as bytes: what was asked for, by attribute name and id, so that they hold even if another program has
+/// reordered the people. They end an .epigraph file, and are one base 64 attribute of a graph in GraphML, GEXF and GML.
+/// </summary>
+internal static class LayerCodec
+{
+    private enum Form : byte
+    {
+        OwnEdges,
+        PartOfOwnEdges,
+        OtherEdges,
+        Groups,
+        WellMixed,
+    }
+
+    public static void Write(BinaryWriter writer, ContactGraph graph)
+    {
+        writer.Write(graph.Layers.Count);
+        foreach (ContactLayer layer in graph.Layers)
+        {
+            Form form = FormOf(layer, graph);
+            writer.Write(layer.Name);
+            writer.Write((byte)form);
+            writer.Write(layer.PerCapita);
+            NativeGraph.WriteTexts(writer, layer.Groups?.Attributes ?? []);
+            byte[]? edges = null;
+            if (form is Form.PartOfOwnEdges or Form.OtherEdges)
+            {
+                edges = [.. NativeGraph.Encode(new(layer.Edges!.Adjacency, graph.Ids, null, layer.Edges.Contacts, graph.Axis))];
+            }
+
+            NativeGraph.WriteList(writer, edges);
+        }
+    }
+
+    /// <summary>The graph with the layers that follow in the stream.</summary>
+    public static ContactGraph Read(BinaryReader reader, ContactGraph graph)
+    {
+        ContactGraph plain = graph;
+        graph = graph.WithLayers([]);
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            string name = reader.ReadString();
+            var form = (Form)reader.ReadByte();
+            bool perCapita = reader.ReadBoolean();
+            string[] attributes = NativeGraph.ReadTexts(reader);
+            byte[] edges = NativeGraph.ReadList<byte>(reader) ?? [];
+            graph = form switch
+            {
+                Form.OwnEdges => graph.WithLayers([.. graph.Layers, Layering.OfEdges(name, plain, isWithinOwnEdges: true)]),
+                Form.PartOfOwnEdges => graph.WithLayers(
+                    [.. graph.Layers, Layering.OfEdges(name, Layering.OnPeopleOf(graph, NativeGraph.Decode(edges)), true)]),
+                Form.OtherEdges => Layering.AddEdges(graph, name, NativeGraph.Decode(edges)),
+                Form.Groups => Layering.AddGroups(graph, name, attributes, perCapita),
+                Form.WellMixed => Layering.AddWellMixed(graph, name, perCapita),
+                _ => throw new InvalidDataException("a layer is of an unknown kind"),
+            };
+        }
+
+        return graph;
+    }
+
+    public static string ToText(ContactGraph graph)
+    {
+        using var buffer = new MemoryStream();
+        using var writer = new BinaryWriter(buffer);
+        Write(writer, graph);
+        return Convert.ToBase64String(buffer.ToArray());
+    }
+
+    public static ContactGraph FromText(string text, ContactGraph graph, string source)
+    {
+        try
+        {
+            using var reader = new BinaryReader(new MemoryStream(Convert.FromBase64String(text)));
+            return Read(reader, graph);
+        }
+        catch (Exception error) when (error is FormatException or IOException or InvalidDataException or EpiException)
+        {
+            throw InputFile.Malformed(
+                source, null, $"its layers, in {GraphContent.LayersName}, do not fit it ({error.Message.TrimEnd('.')})");
+        }
+    }
+
+    private static Form FormOf(ContactLayer layer, ContactGraph graph) => layer switch
+    {
+        { Kind: LayerKind.Groups } => Form.Groups,
+        { Kind: LayerKind.WellMixed } => Form.WellMixed,
+        _ when ReferenceEquals(layer.Edges!.Adjacency, graph.Adjacency) => Form.OwnEdges,
+        { IsWithinOwnEdges: true } => Form.PartOfOwnEdges,
+        _ => Form.OtherEdges,
+    };
+}

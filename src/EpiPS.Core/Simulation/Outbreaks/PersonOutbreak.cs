@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using EpiPS.Execution;
+using EpiPS.Randomness;
+
+namespace EpiPS.Simulation.Engines;
+
+/// <summary>An outbreak that follows each person. It is what a <see cref="Process"/> sees and acts on.</summary>
+internal abstract class PersonOutbreak : Outbreak
+{
+    private readonly bool[] _isInfectious;
+
+    protected PersonOutbreak(Simulator simulator, InterventionPlan plan, RandomKey key, Workspace workspace, bool canFork)
+    {
+        Simulator = simulator;
+        Plan = plan;
+        _isInfectious = simulator.Disease.IsInfectious;
+        Key = key;
+        Workspace = workspace;
+        CanFork = canFork;
+        Horizon = canFork ? double.MaxValue : Math.Min(simulator.Start.MaxTime, double.MaxValue);
+        Census = workspace.Get<Census>();
+        Processes = Process.AttachAll(this);
+        Filters = Array.FindAll(Processes, process => process.BlocksContacts);
+    }
+
+    public Simulator Simulator { get; }
+
+    public InterventionPlan Plan { get; }
+
+    public RandomKey Key { get; }
+
+    public Workspace Workspace { get; }
+
+    public Census Census { get; }
+
+    /// <summary>False for a run that goes straight to its MaxTime, which need not keep what only a fork reads.</summary>
+    public bool CanFork { get; }
+
+    public Process[] Processes { get; }
+
+    public virtual double HighestSusceptibility => 1;
+
+    /// <summary>Events after this time are not queued.</summary>
+    protected double Horizon { get; }
+
+    /// <summary>The processes that can stop a contact.</summary>
+    protected Process[] Filters { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsInfectious(int node) => _isInfectious[Census[node]];
+
+    /// <summary>Has the process handle this event at its time.</summary>
+    public abstract void Schedule(Process process, double time, int node, int detail = 0, int stamp = 0);
+
+    /// <summary>Infects someone from outside the population, if they are susceptible.</summary>
+    /// <param name="chance">Uniform from 0 to 1, to be set against the person's susceptibility.</param>
+    public abstract void Import(int node, double time, double chance);
+
+    public override Outcome Summarize() =>
+        Processes.Aggregate(Census.Finish(Time), (outcome, process) => process.Report(outcome));
+
+    /// <summary>The chance that a contact which would transmit at this time still does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected double Remaining(int source, int target, double time)
+    {
+        double share = 1;
+        foreach (Process process in Filters)
+        {
+            share *= process.Remaining(source, target, time);
+        }
+
+        return share;
+    }
+
+    /// <summary>
+    /// How much more this infection transmits than the average one: gamma, with mean 1 (Lloyd-Smith and others).
+    /// </summary>
+    protected double DrawDispersion(int node) => Simulator.Model.Dispersion is { } shape
+        ? RunStreams.DrawDispersion(Key, node, Census.Infections(node), shape)
+        : 1;
+
+    protected void StartProcesses() => Array.ForEach(Processes, process => process.Start());
+
+    /// <summary>Takes over the other's past. The caller then draws the future.</summary>
+    protected void CopyPast(PersonOutbreak earlier, List<Change>? changes)
+    {
+        if (!earlier.CanFork || earlier.Workspace == Workspace)
+        {
+            throw new InvalidOperationException("Only an outbreak from Simulator.Begin forks, and only into another workspace.");
+        }
+
+        Time = earlier.Time;
+        Census.CopyFrom(earlier.Census, Simulator.People, changes);
+    }
+
+    protected void ResumeProcesses(PersonOutbreak earlier)
+    {
+        for (int place = 0; place < Processes.Length; place++)
+        {
+            Processes[place].Resume(earlier.Processes[place]);
+        }
+    }
+}
