@@ -22,6 +22,18 @@ function Measure-Median([scriptblock] $Work, [int] $Count = 1, [int] $Rounds = 3
     (Measure-Sides @{ Only = { @{ Cost = (Measure-Seconds $Work).Seconds / $Count } } } $Rounds).Only.Cost
 }
 
+function Invoke-Fresh([scriptblock] $Work) {
+    [string] $script = Join-Path $Scratch fresh.ps1
+    Set-Content -LiteralPath $script "param(`$Manifest, `$Folder); `$ProgressPreference = 'Ignore'; $Work"
+    Invoke-Script $script "$PSScriptRoot/../module/EpiPS.psd1" $Scratch
+}
+
+# The most memory that a fresh process needs for a command of the module, or with no command for itself.
+function Measure-Megabytes([string] $Command) {
+    [string] $work = $Command ? "Import-Module `$Manifest; `$null = $Command;" : ''
+    [double] (Invoke-Fresh ([scriptblock]::Create($work + '[Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 / 1MB')))
+}
+
 function Format-Seconds([double] $Seconds) {
     [int] $step = [Math]::Clamp([int][Math]::Ceiling(-[Math]::Log10($Seconds) / 3), 0, 3)
     '{0:G3} {1}' -f ($Seconds * [Math]::Pow(1000, $step)), ('s', 'ms', 'µs', 'ns')[$step]
@@ -46,4 +58,11 @@ function Write-Ratio([string] $Case, [hashtable] $Ours, [string] $PeerName, [has
     [double] $ratio = $Peer.Cost / $Ours.Cost
     [string] $text = '{0} against {1} for {2}: {3:0.0}x' -f (Format-Seconds $Ours.Cost), (Format-Seconds $Peer.Cost), $PeerName, $ratio
     Write-Figure $Case $text ($Must ? $ratio -ge $Must : $null) ($ratio -ge $Goal)
+}
+
+# Prints how many times the cost of a plainer workload a workload has.
+function Write-Overhead([string] $Case, [hashtable] $Ours, [hashtable] $Plain, [double] $Must, [double] $Goal) {
+    [double] $ratio = $Ours.Cost / $Plain.Cost
+    [string] $text = '{0} against {1}: {2:0.00} times the cost' -f (Format-Seconds $Ours.Cost), (Format-Seconds $Plain.Cost), $ratio
+    Write-Figure $Case $text ($ratio -le $Must) ($ratio -le $Goal)
 }

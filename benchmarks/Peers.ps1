@@ -29,3 +29,14 @@ function Export-PeerGraph([EpiPS.Graphs.ContactGraph] $Graph, [string] $Name) {
     }
     $path
 }
+
+# pholme/sir starts from one case and has its number of runs compiled in. A rate of nearly 0 gives the time that loading takes.
+function Measure-HolmeSir([string] $EdgeFile, [int] $NodeCount) {
+    [int] $runs = $env:EPIPS_PEER_SIR_RUNS ?? 100000
+    [double] $loading = (Measure-Seconds { & $env:EPIPS_PEER_SIR $EdgeFile 1e-9 1 }).Seconds
+    [hashtable] $timed = Measure-Seconds { & $env:EPIPS_PEER_SIR $EdgeFile 0.3 1 }
+    [double] $mean, [double] $standardError = [regex]::Matches($timed.Output[0], '\d[\d.e+]*').Value
+
+    # Outbreaks are tiny or of one major size, which is then the mean square over the mean.
+    @{ Cost = ($timed.Seconds - $loading) / ($mean * $runs); Result = ($mean + $standardError * $standardError * ($runs - 1) / $mean) / $NodeCount }
+}

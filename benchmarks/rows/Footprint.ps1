@@ -1,21 +1,13 @@
 # Memory, reading and import, each in a fresh process.
 
-function Invoke-Fresh([scriptblock] $Work) {
-    [string] $script = Join-Path $Scratch fresh.ps1
-    Set-Content -LiteralPath $script "param(`$Manifest, `$Folder); `$ProgressPreference = 'Ignore'; $Work"
-    Invoke-Script $script "$PSScriptRoot/../../module/EpiPS.psd1" $Scratch
+function Measure-Simulation([int] $NodeCount, [int] $Runs) {
+    Measure-Megabytes "New-ContactGraph -ErdosRenyi -NodeCount $NodeCount -MeanDegree 10 -Seed 1 |
+        Invoke-SirSimulation -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 10 -ThrottleLimit 1 -Runs $Runs"
 }
 
-function Measure-Megabytes([int] $NodeCount, [string] $Simulation) {
-    [double] (Invoke-Fresh ([scriptblock]::Create(($NodeCount ? "Import-Module `$Manifest
-        New-ContactGraph -ErdosRenyi -NodeCount $NodeCount -MeanDegree 10 -Seed 1 |
-            Invoke-SirSimulation -TransmissionRate 0.3 -RecoveryRate 1 -InitialInfected 10 -ThrottleLimit 1 $Simulation | Out-Null;" : '') +
-                    '[Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 / 1MB')))
-}
-
-[double] $bare = Measure-Megabytes 0
+[double] $bare = Measure-Megabytes
 foreach ($case in (1000000, 1, 200, 200), (1000000, 100, 200, 200), (10000000, 1, [double]::PositiveInfinity, 1500)) {
-    [double] $used = (Measure-Megabytes $case[0] "-Runs $($case[1])") - $bare
+    [double] $used = (Measure-Simulation $case[0] $case[1]) - $bare
     Write-Figure "Memory, $($case[0]) nodes, $($case[1]) runs" ('{0:0} MB above bare pwsh' -f $used) ($used -le $case[2]) ($used -le $case[3])
 }
 
