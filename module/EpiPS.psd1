@@ -43,6 +43,7 @@
         'New-CompartmentModel'
         'New-EpiIntervention'
         'New-EpiSchedule'
+        'New-EpiObservation'
         'Invoke-SirSimulation'
         'Get-EpiCurve'
         'Get-EpiEvent'

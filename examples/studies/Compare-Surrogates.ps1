@@ -49,7 +49,7 @@ foreach ($experiment in $experiments) {
     $model = $experiment.Model
     [object[]] $outbreaks = Get-MajorOutbreak $model ($Quick ? 1 : 10)
     $(foreach ($kind in $experiment.Hers.Keys) {
-            $trained = Invoke-Timed { $kind -eq 'Exact' ? @{} : @{ SurrogateMode = 'Alone'; Surrogate = New-EpiSurrogate $model -Kind $kind -Prior $experiment.Prior -Step 24 @training -Seed 1 } }
+            $trained = Invoke-Timed { $kind -eq 'Exact' ? @{ Distance = 'Summary' } : @{ SurrogateMode = 'Alone'; Surrogate = New-EpiSurrogate $model -Kind $kind -Prior $experiment.Prior -Step 24 @training -Seed 1 } }
             [hashtable] $stand = $trained.Output
             $fitted = Invoke-Timed { $outbreaks | ForEach-Object { Invoke-AbcFit $model ($_ | Get-EpiCurve -Step 24) -Prior $experiment.Prior @stand @budget -Seed 1 } }
             foreach ($group in $fitted.Output.Estimates | Group-Object Parameter) {
@@ -71,7 +71,7 @@ $(foreach ($people in $Quick ? 1000 : (1000, 10000, 100000)) {
         $counts = Get-MajorOutbreak $model 1 | Get-EpiCurve -Step 24
         $trained = Invoke-Timed { New-EpiSurrogate $model -Kind Recurrent -Prior $prior -Step 24 @training -Seed 1 }
         function Measure-Fit([hashtable] $Settings, [int[]] $Seeds = ($Quick ? 1 : 1..3)) {
-            $timed = Invoke-Timed { $Seeds | ForEach-Object { Invoke-AbcFit $model $counts -Prior $prior @Settings -Seed $_ } }
+            $timed = Invoke-Timed { $Seeds | ForEach-Object { Invoke-AbcFit $model $counts -Prior $prior -Distance Summary @Settings -Seed $_ } }
             @{ Fit = @($timed.Output)[0]; Seconds = $timed.Seconds / $Seeds.Count; Each = $timed.Seconds / ($timed.Output | Measure-Object EffectiveSampleSize -Sum).Sum }
         }
         [hashtable] $screen = @{ Surrogate = $trained.Output }

@@ -59,6 +59,16 @@ Describe 'Work on <Kind>' -ForEach @{ Kind = 'Slurm' }, @{ Kind = 'Session' } {
         }
     }
 
+    It 'gives the local fit with learned summaries and by the particle filter' {
+        $folder = Use-Services
+        $where = $Kind -eq 'Slurm' ? @{ Slurm = New-EpiSlurmOption $folder -TaskCount 1 -PollInterval 00:00:01 } : @{ Session = $Sessions }
+        $given = @{
+            Model = $Households.Model; Prior = $Households.Prior; Observed = @{ Time = 0; Count = 2 }, @{ Time = 1; Count = 1 }
+            Method = 'Particle'; ReportingProbability = 0.7; FilterSize = 30; ParticleCount = 10; MaxSimulations = 400; Seed = 1
+        }
+        Invoke-AbcFit @given @where | Get-Json | Should -Be (Invoke-AbcFit @given | Get-Json)
+    }
+
     It 'loses nothing when a worker is killed in mid-range' {
         $folder = Use-Services
         $given = Get-WatchedFit $folder

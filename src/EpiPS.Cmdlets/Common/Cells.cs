@@ -52,4 +52,10 @@ internal static partial class Cells
 
     [GeneratedRegex("^-?[1-9][0-9]{0,2},[0-9]{3}$")]
     private static partial Regex Thousands();
+
+    /// <summary>A table of attributes and their allowed values, as -Group takes it.</summary>
+    public static Dictionary<string, IReadOnlyList<string>>? Groups(IDictionary? table) => table is null
+        ? null
+        : All(table).ToDictionary(cell => cell.Key, cell =>
+            (IReadOnlyList<string>)LanguagePrimitives.ConvertTo<string[]>(cell.Value ?? ""));
 }

@@ -143,7 +143,8 @@ internal sealed class SessionHost(PSSession session, int? throttleLimit) : IHost
         if (session.Availability != RunspaceAvailability.Available)
         {
             throw new IOException(
-                $"the session is {(session.Runspace.RunspaceStateInfo.State is not RunspaceState.Opened and var state ? $"{state}" : "Busy")}"
+                $"the session is "
+                    + $"{(session.Runspace.RunspaceStateInfo.State is not RunspaceState.Opened and var state ? $"{state}" : "Busy")}"
             );
         }
 

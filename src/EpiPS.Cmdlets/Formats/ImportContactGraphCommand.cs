@@ -72,6 +72,13 @@ public sealed class ImportContactGraphCommand : TableReaderCmdlet
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? LayerColumn { get; set; }
 
+    /// <summary>
+    /// Whether the edges are contacts or say who infected whom. By default they are infections in a line list and under a header
+    /// such as infector, and otherwise contacts. A fit observes its simulations in the same way.
+    /// </summary>
+    [Parameter]
+    public LinkKind? LinkKind { get; set; }
+
     /// <summary>Each row covers this long, ending at its time. Rows that touch become one contact.</summary>
     [Parameter]
     [Number]
@@ -129,6 +136,7 @@ public sealed class ImportContactGraphCommand : TableReaderCmdlet
             EndColumn = EndColumn,
             WeightColumn = WeightColumn,
             LayerColumn = LayerColumn,
+            LinkKind = LinkKind,
             ContactDuration = ContactDuration,
             Aggregate = Aggregate,
             AggregateWeight = AggregateWeight,

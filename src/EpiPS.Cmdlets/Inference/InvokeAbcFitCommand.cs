@@ -46,6 +46,13 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
 {
     private static readonly AbcOptions s_defaults = new();
 
+    private static readonly string[] s_toleranceSettings =
+    [
+        nameof(MinAcceptanceRate), nameof(Schedule), nameof(Quantile), nameof(InitialTolerance), nameof(Kernel),
+        nameof(KernelScale),
+        nameof(TargetTolerance),
+    ];
+
     private readonly List<EpidemicModel> _models = [];
 
     /// <summary>
@@ -56,27 +63,33 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     public EpidemicModel[] Model { get; set; } = [];
 
     /// <summary>
-    /// A graph with detection times; a run; a series of rows with Time and Count, where gaps are fine; or final sizes of
-    /// outbreaks.
+    /// A graph with detection times; a run; a series of rows with Time and Count, where gaps are fine; one or more series from
+    /// New-EpiObservation; or final sizes of outbreaks.
     /// </summary>
     [Parameter(Mandatory = true, Position = 1)]
     [Live]
     public PSObject[] Observed { get; set; } = [];
 
     /// <summary>
-    /// A distribution for each parameter to fit, by the names in the model's Parameters, or StartTime or ReportingProbability.
-    /// For several models, one table for each, or one for all.
+    /// A distribution for each parameter to fit, by the names in the model's Parameters, StartTime, or the numbers of the
+    /// observation, such as ReportingProbability, CountDispersion and LinkProbability. For several models, one table for each, or
+    /// one for all.
     /// </summary>
     [Parameter(Mandatory = true)]
     [ArgumentCompleter(typeof(PriorCompleter))]
     public IDictionary[] Prior { get; set; } = [];
 
-    /// <summary>Smc (sequential Monte Carlo, the default), Mcmc or Rejection.</summary>
+    /// <summary>
+    /// Smc (sequential Monte Carlo, the default), Mcmc or Rejection. For counts, Particle gives the exact posterior and each
+    /// model's evidence by a particle filter, and takes longer.
+    /// </summary>
     [Parameter]
     public AbcMethod Method { get; set; }
 
     /// <summary>
-    /// Summary (the default), Euclidean, Ramirez or Adaptive, on the counts or on a graph's detections, edges, components and
+    /// Learned, the default for counts and graphs, learns summaries from the fit's own simulations. With Mcmc, Rejection, a
+    /// surrogate, final sizes, or any tolerance, schedule, kernel or acceptance rate, the default is Summary.
+    /// Summary, Euclidean, Ramirez and Adaptive work on the counts, or on a graph's detections, edges, components and
     /// largest component over time. For graphs also Matching, Both (Summary plus Matching) or Objective (the paper's Φ). Or a
     /// script block that takes the simulated and the observed statistics and returns a number; it runs on one thread. With
     /// -Slurm or -Session it must use no variable or function from outside itself.
@@ -93,7 +106,7 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
 
     /// <summary>
     /// The compartment whose entries or members a series counts. By default its rows' Compartment says, or else it counts new
-    /// infections, or the infectious.
+    /// infections, or the infectious. For a graph, the compartment whose entry its detection times record.
     /// </summary>
     [Parameter]
     public string? Compartment { get; set; }
@@ -103,6 +116,15 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     [Number]
     public double ReportingProbability { get; set; } = s_defaults.ReportingProbability;
 
+    /// <summary>For a graph: whether its links are contacts or infections. By default the graph's own LinkKind says.</summary>
+    [Parameter]
+    public LinkKind? LinkKind { get; set; }
+
+    /// <summary>For a graph: the chance that a link between two detected people is known. The default is 1.</summary>
+    [Parameter]
+    [Number]
+    public double? LinkProbability { get; set; }
+
     /// <summary>
     /// Fit the data up to this time: earlier to hold some back, or later if observation went on after the last detection.
     /// </summary>
@@ -110,14 +132,16 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     [Time]
     public object? MaxTime { get; set; }
 
-    /// <summary>The number of particles in a generation, or that rejection keeps. The default is 400.</summary>
+    /// <summary>
+    /// The number of particles in the posterior; with Particle, what they must be worth in independent draws. The default is 400.
+    /// </summary>
     [Parameter]
     [Number(Whole = true)]
     public int ParticleCount { get; set; } = s_defaults.ParticleCount;
 
     /// <summary>
-    /// The most simulations to run. The default is 100 for each particle, and at least 40,000. SMC returns its last whole
-    /// generation.
+    /// The most simulations to run. The default is 100 for each particle, and at least 40,000; with Learned on a well-mixed model
+    /// with constant rates, at least 80,000. With Particle, a quarter goes to a pilot, and each run of the filter counts as one.
     /// </summary>
     [Parameter]
     [Number(Whole = true)]
@@ -178,6 +202,13 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     /// <summary>For Rejection: correct the draws by a local-linear regression on the statistics.</summary>
     [Parameter]
     public SwitchParameter Adjust { get; set; }
+
+    /// <summary>
+    /// For Particle: the outbreaks in each run of the filter. By default, as many as make its likelihood steady.
+    /// </summary>
+    [Parameter]
+    [Number(Whole = true)]
+    public int? FilterSize { get; set; }
 
     /// <summary>A stand-in for the simulator, from New-EpiSurrogate, for a fit to a series.</summary>
     [Parameter]
@@ -250,18 +281,29 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
             ChainCount = ChainCount,
             Bandwidth = Bandwidth,
             Adjust = Adjust,
+            FilterSize = FilterSize,
             Surrogate = Surrogate,
             SurrogateMode = SurrogateMode,
             Seed = Seed,
         });
         options = Quantile is { } quantile ? options with { Quantile = quantile } : options;
         AbcCandidate[] candidates = Candidates.Read(_models, Prior);
+        string? checkpoint = CheckpointPath is null ? null : GetUnresolvedProviderPathFromPSPath(CheckpointPath);
+
+        // A checkpoint of the first release goes on under that release's defaults.
+        observed = WithGraphSettings(observed);
+        if (!Checkpoint.IsOf(checkpoint, observed, options))
+        {
+            observed = WithOwnLinkKind(observed);
+            options = LearnsByDefault(observed) ? options with { Distance = AbcDistance.Learned } : options;
+        }
+
         RefuseUnused(observed, options, candidates);
         ScriptTravel.Require(options, Cluster is not null, InvokeCommand);
 
         var control = new FitControl
         {
-            CheckpointPath = CheckpointPath is null ? null : GetUnresolvedProviderPathFromPSPath(CheckpointPath),
+            CheckpointPath = checkpoint,
             TimeLimit = TimeLimit,
             Warn = warning => WarnOnce(warning),
         };
@@ -270,6 +312,7 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
             $"{fit.Method} with the {fit.Distance} distance stopped after {fit.Simulations} simulations: {fit.StopReason}.");
         WarnOnce(fit.Problem.Spaces.SelectMany(space =>
             ModelWarnings.Of(space.Model, [.. space.Priors.Select(prior => prior.Name)])));
+        WarnOnce(FitWarnings.OfUnnamedCompartment(fit, IsCounted));
         WarnOnce(fit.Warnings);
         WriteObject(FitOutput.Wrap(fit));
         if (fit.StopReason != AbcStopReason.TimeLimit)
@@ -277,6 +320,24 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
             Cluster?.Complete();
         }
     }
+
+    /// <summary>Whether -Observed was counted in the field, and is no simulation's own record of its infections.</summary>
+    private bool IsCounted => Observed[0].BaseObject is not SimulationRun && Observed[0].Properties["Runs"] is null;
+
+    private static ObservedData WithOwnLinkKind(ObservedData observed) =>
+        observed is ObservedData.Graph { LinkKind: null, Detected.LinkKind: EpiPS.Graphs.LinkKind.Infection } graph
+            ? graph with { LinkKind = graph.Detected.LinkKind }
+            : observed;
+
+    private ObservedData WithGraphSettings(ObservedData observed) => observed is ObservedData.Graph graph
+        ? graph with { LinkKind = LinkKind, LinkProbability = LinkProbability, Compartment = Compartment }
+        : observed;
+
+    /// <summary>A command that names a setting of the older samplers keeps the distance that those had.</summary>
+    private bool LearnsByDefault(ObservedData observed) =>
+        Method == AbcMethod.Smc
+        && observed is not ObservedData.FinalSizes
+        && !s_toleranceSettings.Append(nameof(Distance)).Append(nameof(Surrogate)).Any(IsGiven);
 
     private AbcOptions WithDistance(AbcOptions options) =>
         NumberAttribute.Unwrap(Distance) switch
@@ -298,38 +359,35 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
 
     private void RefuseUnused(ObservedData observed, AbcOptions options, AbcCandidate[] candidates)
     {
-        string[] smc =
-        [
-            nameof(MaxGenerations),
-            nameof(MinAcceptanceRate),
-            nameof(Schedule),
-            nameof(Quantile),
-            nameof(InitialTolerance),
-            nameof(Kernel),
-            nameof(KernelScale),
-        ];
+        string[] smc = [nameof(MaxGenerations), .. s_toleranceSettings];
+        string[] chains = [nameof(ChainCount), nameof(Bandwidth)];
         Refuse(
             $"with -Method {Method}",
             Method switch
             {
-                AbcMethod.Smc => [nameof(ChainCount), nameof(Bandwidth), nameof(Adjust)],
-                AbcMethod.Mcmc => [.. smc, nameof(TargetTolerance), nameof(ParticleCount), nameof(Adjust)],
+                AbcMethod.Smc => [.. chains, nameof(Adjust), nameof(FilterSize)],
+                AbcMethod.Mcmc => [.. smc, nameof(ParticleCount), nameof(Adjust), nameof(FilterSize)],
+                AbcMethod.Particle => [.. smc, .. chains, nameof(Adjust), nameof(Distance), nameof(Surrogate)],
                 _ =>
                 [
-                    .. smc,
-                    nameof(ChainCount),
-                    nameof(Bandwidth),
+                    .. smc.Except([nameof(TargetTolerance)]), .. chains, nameof(FilterSize),
                     .. TargetTolerance is null ? (string[])[] : [nameof(ParticleCount)],
                 ],
             });
+        Refuse("with -Distance Learned", options.Distance == AbcDistance.Learned ? s_toleranceSettings : []);
         Refuse("without -Surrogate", Surrogate is null ? [nameof(SurrogateMode)] : []);
         Refuse("with -Schedule Mean", Schedule == ToleranceSchedule.Mean ? [nameof(Quantile)] : []);
-        Refuse("unless the data are a graph", observed is ObservedData.Graph ? [] : [nameof(Time)]);
+        Refuse("unless the data are a graph",
+            observed is ObservedData.Graph ? [] : [nameof(Time), nameof(LinkKind), nameof(LinkProbability)]);
+        bool isRows = observed is ObservedData.Series && Observed[0].BaseObject is not (SimulationRun or ObservedData);
         Refuse(
-            "unless the data are a series",
-            observed is ObservedData.Series && Observed[0].BaseObject is not SimulationRun
-                ? []
-                : [nameof(Measure), nameof(Compartment)]);
+            Observed[0].BaseObject is ObservedData ? "here: give it to New-EpiObservation" : "unless the data are a series",
+            isRows ? [] : observed is ObservedData.Graph
+                && IsCounted ? [nameof(Measure)] : [nameof(Measure), nameof(Compartment)]);
+        Refuse(
+            "when every series has its own",
+            observed.AllSeries is [_, ..] all
+                && all.All(series => series.ReportingProbability is not null) ? [nameof(ReportingProbability)] : []);
         Refuse(
             "unless -Distance is Matching, Both or Objective",
             options.Distance is AbcDistance.Matching or AbcDistance.Both or AbcDistance.Objective
@@ -337,9 +395,9 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
                 : [nameof(Label), nameof(LabelWeight), nameof(Padding), nameof(Decay), nameof(Algorithm)]);
         Refuse(
             "when it has a prior",
-            candidates.All(candidate =>
-                candidate.Prior.Keys.Contains(nameof(ReportingProbability), StringComparer.OrdinalIgnoreCase))
-                ? [nameof(ReportingProbability)]
-                : []);
+            [
+                .. ((string[])[nameof(ReportingProbability), nameof(LinkProbability)]).Where(name =>
+                    candidates.All(candidate => candidate.Prior.Keys.Contains(name, StringComparer.OrdinalIgnoreCase))),
+            ]);
     }
 }

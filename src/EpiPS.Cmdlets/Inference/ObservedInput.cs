@@ -26,18 +26,29 @@ internal sealed class ObservedInput(string? measure, string? compartment, IReadO
                 return ObservedData.Of(run);
             case [_, ..] when items.All(IsSize):
                 return new ObservedData.FinalSizes([.. items.Select(item => (int)NumberAttribute.Read(item)!)]);
+            case [{ BaseObject: ObservedData.Series series }]:
+                return series;
+            case [_, ..] when items.All(item => item.BaseObject is ObservedData.Series):
+                return new ObservedData.SeriesSet([.. items.Select(item => (ObservedData.Series)item.BaseObject)]);
             default:
-                Rows rows = [.. items.Select(item => Cells.All(item).ToDictionary(StringComparer.OrdinalIgnoreCase))];
-                bool isCurve = rows.Length > 0
-                    && rows.All(row => !row.ContainsKey("Count") && s_curveColumns.All(row.ContainsKey));
-                ObservedData.Series series = isCurve ? ReadCurve(rows) : ReadCounts(rows);
-                return series with
-                {
-                    StartDate =
-                        SeriesRow.StartDate([.. rows.Select(row => (row.GetValueOrDefault("Date"), Number(row, "Time")))]),
-                };
+                return ReadSeries(items) with { Name = null };
         }
     }
+
+    public ObservedData.Series ReadSeries(PSObject[] items)
+    {
+        Rows rows = [.. items.Select(item => Cells.All(item).ToDictionary(StringComparer.OrdinalIgnoreCase))];
+        ObservedData.Series series = IsCurve(rows) ? ReadCurve(rows) : ReadCounts(rows);
+        return series with
+        {
+            Name = Shared(rows, "Series"),
+            StartDate = SeriesRow.StartDate([.. rows.Select(row => (row.GetValueOrDefault("Date"), Number(row, "Time")))]),
+        };
+    }
+
+    /// <summary>Whether the rows are from Get-EpiCurve.</summary>
+    public static bool IsCurve(Rows rows) =>
+        rows.Length > 0 && rows.All(row => !row.ContainsKey("Count") && s_curveColumns.All(row.ContainsKey));
 
     private static bool IsSize(PSObject item) =>
         NumberAttribute.Read(item) is { } size && double.IsInteger(size) && Math.Abs(size) <= int.MaxValue;
@@ -65,7 +76,7 @@ internal sealed class ObservedInput(string? measure, string? compartment, IReadO
             throw new EpiException(
                 Invalid,
                 $"The rows of -Observed differ in {column} ({Require.List(values.Select(value => $"'{value}'"))}), "
-                + $"and a fit takes one series. Pick one with Where-Object.",
+                + $"and so are several series. Pick one with Where-Object, or give each to New-EpiObservation.",
                 EpiErrorKind.InvalidData);
         }
 
@@ -79,7 +90,7 @@ internal sealed class ObservedInput(string? measure, string? compartment, IReadO
             throw new EpiException(
                 "InvalidInput",
                 $"-Observed takes one graph with detection times, one run, rows with Time and Count as from Import-EpiIncidence, "
-                + $"rows from Get-EpiCurve, or whole final sizes.");
+                + $"rows from Get-EpiCurve, series from New-EpiObservation, or whole final sizes.");
         }
 
         double[] times = [.. Column(rows, "Time").Order()];
@@ -132,6 +143,12 @@ internal sealed class ObservedInput(string? measure, string? compartment, IReadO
     /// <summary>A curve shows the entries to a compartment only if they are the infections, or if nobody leaves it.</summary>
     private double[] Entries(Rows rows)
     {
+        if (compartment is not null && models.Count == 0)
+        {
+            throw new EpiException(
+                Invalid, $"Only a model tells what a curve says of the entries to {compartment}. Give rows with Time and Count.");
+        }
+
         if (compartment is null || Diseases.All(disease => disease.IsEnteredByInfection(compartment)))
         {
             return Column(rows, "Incidence");

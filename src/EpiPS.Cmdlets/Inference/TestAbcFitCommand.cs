@@ -9,7 +9,9 @@ namespace EpiPS.Cmdlets.Inference;
 /// <remarks>
 /// <para>
 /// By default it simulates from the posterior, and gives the share of observed values inside their 95% predictive intervals, with
-/// each value in Statistics. A share well below 0.95 means that the model does not describe the data.
+/// each value in Statistics. A share well below 0.95 means that the model does not describe the data. A very wide band covers
+/// anything, so ShareAlike gives the share of simulations with from half to twice the observed cases, and a warning says if it is
+/// low.
 /// </para>
 /// <para>
 /// With -Calibration it tests the method on your model. It draws true values from the prior, simulates data like yours, repeats
@@ -97,13 +99,14 @@ public sealed class TestAbcFitCommand : ThreadedCmdlet
         if (Calibration)
         {
             ScriptTravel.Require(Fit.Problem.Options, Cluster is not null, InvokeCommand);
+            WorkOptions work = Work("Fitting simulated data", ThrottleLimit);
+            WriteAll(EpiPS.Inference.Calibration.Run(Fit, DataSetCount, SeedOrDrawn(Seed), Level, work));
+            return;
         }
 
-        WriteAll<object>(
-            Calibration
-                ? EpiPS.Inference.Calibration.Run(
-                    Fit, DataSetCount, SeedOrDrawn(Seed), Level, Work("Fitting simulated data", ThrottleLimit))
-                : [new PredictiveCheck(Fit, Runs, SeedOrDrawn(Seed), Work("Simulating from the posterior", ThrottleLimit))]);
+        var check = new PredictiveCheck(Fit, Runs, SeedOrDrawn(Seed), Work("Simulating from the posterior", ThrottleLimit));
+        WarnOnce(check.Warning);
+        WriteObject(check);
     }
 
     private protected override void End() => Cluster?.Complete();

@@ -135,13 +135,7 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
             nameof(Isolation) => new Isolation(DetectionProbability, delay, RemainingTransmission),
             _ => new ContactReduction(Reduction, From as double? ?? 0, to)
             {
-                Group = Group is null
-                    ? null
-                    : Cells
-                        .All(Group)
-                        .ToDictionary(
-                            cell => cell.Key,
-                            cell => (IReadOnlyList<string>)LanguagePrimitives.ConvertTo<string[]>(cell.Value ?? "")),
+                Group = Cells.Groups(Group),
             },
         };
         Dictionary<string, object> calendarTimes = MyInvocation.BoundParameters

@@ -36,14 +36,22 @@ public sealed class GetObservedGraphCommand : EpiCmdlet
     [Time(IsList = true)]
     public object[]? Time { get; set; }
 
+    /// <summary>
+    /// For a run: link the detected by Contact, the default, or by Infection as a line list does. With Infection, people on a
+    /// given network count as detected when they become infectious.
+    /// </summary>
+    [Parameter]
+    public LinkKind LinkKind { get; set; }
+
     private protected override void Begin() => _workspace.Cancellation = Cancellation;
 
     private protected override void Process()
     {
         double[]? times = Timescales.Of(InputObject).Moments(Time, nameof(Time));
+        Refuse("on a graph", InputObject.BaseObject is ContactGraph ? [nameof(LinkKind)] : []);
         ContactGraph all = InputObject.BaseObject switch
         {
-            SimulationRun run => run.Observe(_workspace, times?.Max()),
+            SimulationRun run => run.Observe(_workspace, times?.Max(), LinkKind),
             ContactGraph graph => ObservedGraph.InDetectionOrder(graph, "Get-ObservedGraph"),
             object other => throw new EpiException(
                 "InvalidInput",

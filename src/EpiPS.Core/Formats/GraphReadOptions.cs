@@ -22,6 +22,11 @@ public sealed record GraphReadOptions : TableOptions
     /// <summary>The column whose values name the layer of each edge.</summary>
     public string? LayerColumn { get; init; }
 
+    /// <summary>
+    /// What the edges say. By default they are infections in a line list or under the header infector, and else contacts.
+    /// </summary>
+    public LinkKind? LinkKind { get; init; }
+
     public string? NodePath { get; init; }
 
     public string? NodeSheet { get; init; }
@@ -42,7 +47,7 @@ public sealed record GraphReadOptions : TableOptions
     [
         (nameof(SourceColumn), SourceColumn), (nameof(TargetColumn), TargetColumn), (nameof(TimeColumn), TimeColumn),
         (nameof(DurationColumn), DurationColumn), (nameof(EndColumn), EndColumn), (nameof(WeightColumn), WeightColumn),
-        (nameof(ContactDuration), ContactDuration), (nameof(LayerColumn), LayerColumn),
+        (nameof(ContactDuration), ContactDuration), (nameof(LayerColumn), LayerColumn), (nameof(LinkKind), LinkKind),
     ];
 
     internal (string Name, object? Value)[] PersonColumns =>

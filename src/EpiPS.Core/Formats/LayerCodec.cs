@@ -3,8 +3,9 @@ using EpiPS.Graphs;
 namespace EpiPS.Formats;
 
 /// <summary>
-/// A graph's layers as bytes: what was asked for, by attribute name and id, so that they hold even if another program has
-/// reordered the people. They end an .epigraph file, and are one base 64 attribute of a graph in GraphML, GEXF and GML.
+/// A graph's kind of link and its layers as bytes. Layers are kept as they were asked for, by attribute name and id, so that they
+/// hold even if another program has reordered the people. They end an .epigraph file, and are one base 64 attribute of a graph in
+/// GraphML, GEXF and GML.
 /// </summary>
 internal static class LayerCodec
 {
@@ -17,10 +18,14 @@ internal static class LayerCodec
         WellMixed,
     }
 
+    /// <summary>Whether the graph has any of this to write.</summary>
+    public static bool IsNeeded(ContactGraph graph) => graph.IsLayered || graph.LinkKind != LinkKind.Contact;
+
     public static void Write(BinaryWriter writer, ContactGraph graph)
     {
-        writer.Write(graph.Layers.Count);
-        foreach (ContactLayer layer in graph.Layers)
+        IReadOnlyList<ContactLayer> layers = graph.IsLayered ? graph.Layers : [];
+        writer.Write(layers.Count);
+        foreach (ContactLayer layer in layers)
         {
             Form form = FormOf(layer, graph);
             writer.Write(layer.Name);
@@ -35,14 +40,20 @@ internal static class LayerCodec
 
             NativeGraph.WriteList(writer, edges);
         }
+
+        if (graph.LinkKind == LinkKind.Infection)
+        {
+            writer.Write(true);
+        }
     }
 
     /// <summary>The graph with the layers that follow in the stream.</summary>
     public static ContactGraph Read(BinaryReader reader, ContactGraph graph)
     {
         ContactGraph plain = graph;
-        graph = graph.WithLayers([]);
-        for (int left = reader.ReadInt32(); left > 0; left--)
+        int count = reader.ReadInt32();
+        graph = count > 0 ? graph.WithLayers([]) : graph;
+        for (int left = count; left > 0; left--)
         {
             string name = reader.ReadString();
             var form = (Form)reader.ReadByte();
@@ -61,7 +72,8 @@ internal static class LayerCodec
             };
         }
 
-        return graph;
+        bool isInfection = reader.BaseStream.Position < reader.BaseStream.Length && reader.ReadBoolean();
+        return graph.WithLinkKind(isInfection ? LinkKind.Infection : LinkKind.Contact);
     }
 
     public static string ToText(ContactGraph graph)

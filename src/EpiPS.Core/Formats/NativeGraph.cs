@@ -15,8 +15,8 @@ internal static class NativeGraph
     public static void Write(Stream stream, ContactGraph graph) =>
         (File with { Version = VersionOf(graph) }).Write(stream, Encode(graph));
 
-    /// <summary>The oldest version that holds the graph. Version 2 adds the layers at the end.</summary>
-    public static int VersionOf(ContactGraph graph) => graph.IsLayered ? 2 : 1;
+    /// <summary>The oldest version that holds the graph. Version 2 adds the kind of link and the layers at the end.</summary>
+    public static int VersionOf(ContactGraph graph) => LayerCodec.IsNeeded(graph) ? 2 : 1;
 
     public static ArraySegment<byte> Encode(ContactGraph graph)
     {
@@ -45,7 +45,7 @@ internal static class NativeGraph
             WriteTexts(writer, column.Levels ?? []);
         }
 
-        if (graph.IsLayered)
+        if (LayerCodec.IsNeeded(graph))
         {
             LayerCodec.Write(writer, graph);
         }

@@ -30,6 +30,8 @@ public static class Aggregation
             edges.Add(contact.Source, contact.Target, weight == AggregateWeight.TotalTime ? contact.End - contact.Start : 1);
         }
 
-        return new(edges.Build(temporal.NodeCount), temporal.Ids, temporal.Columns, axis: temporal.Axis);
+        return new(edges.Build(temporal.NodeCount), temporal.Ids, temporal.Columns,
+            axis: temporal.Axis)
+        { LinkKind = temporal.LinkKind };
     }
 }

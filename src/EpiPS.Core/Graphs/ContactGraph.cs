@@ -14,6 +14,16 @@ public enum GraphKind
     Intervals,
 }
 
+/// <summary>What a graph's edges say.</summary>
+public enum LinkKind
+{
+    /// <summary>Who met whom.</summary>
+    Contact,
+
+    /// <summary>Who infected whom.</summary>
+    Infection,
+}
+
 /// <summary>
 /// An immutable, simple, undirected network of people, with their ids and attributes and, if recorded, contact times.
 /// </summary>
@@ -61,6 +71,9 @@ public sealed class ContactGraph
     /// <summary>The date of time 0, where the source had dates. Times are then in days.</summary>
     public DateTime? StartDate => Axis.StartDate;
 
+    /// <summary>Whether the edges say who met whom, or who infected whom as a line list's do.</summary>
+    public LinkKind LinkKind { get; internal init; }
+
     /// <summary>The names of the node attributes.</summary>
     public IReadOnlyList<string> Attributes => Columns.Select(column => column.Name).ToArray();
 
@@ -71,15 +84,12 @@ public sealed class ContactGraph
     /// The settings in which people meet. The graph's own edges are the layer Contact, unless they are a line list's links of
     /// infection or were imported by layer.
     /// </summary>
-    public IReadOnlyList<ContactLayer> Layers => _layers ??= EdgeCount == 0 || HasInfectionLinks
+    public IReadOnlyList<ContactLayer> Layers => _layers ??= EdgeCount == 0 || LinkKind == LinkKind.Infection
         ? []
         : [Layering.OfEdges(ContactLayer.OwnName, this, isWithinOwnEdges: true)];
 
     /// <summary>Whether layers were added. Otherwise models use the graph's edges, whatever they mean.</summary>
     internal bool IsLayered { get; private init; }
-
-    /// <summary>Whether the edges say who infected whom, and not who met whom.</summary>
-    internal bool HasInfectionLinks { get; init; }
 
     /// <summary>The layers that a model spreads through.</summary>
     internal ContactLayer[] ModelLayers => IsLayered ? _layers! : [Layering.OfEdges(ContactLayer.OwnName, this, true)];
@@ -168,9 +178,25 @@ public sealed class ContactGraph
             EpiErrorKind.NotFound);
 
     internal ContactGraph WithLayers(IEnumerable<ContactLayer> layers) =>
-        new(Adjacency, Ids, Columns, Contacts, Axis) { _layers = [.. layers], IsLayered = true, Seed = Seed };
+        new(Adjacency, Ids, Columns, Contacts, Axis)
+        {
+            _layers = [.. layers],
+            IsLayered = true,
+            Seed = Seed,
+            LinkKind = LinkKind
+        };
 
-    internal ContactGraph WithoutLayers() => new(Adjacency, Ids, Columns, Contacts, Axis) { Seed = Seed };
+    internal ContactGraph WithoutLayers() => new(Adjacency, Ids, Columns, Contacts, Axis) { Seed = Seed, LinkKind = LinkKind };
+
+    internal ContactGraph WithLinkKind(LinkKind kind) => kind == LinkKind
+        ? this
+        : new(Adjacency, Ids, Columns, Contacts, Axis)
+        {
+            _layers = IsLayered ? _layers : null,
+            IsLayered = IsLayered,
+            Seed = Seed,
+            LinkKind = kind
+        };
 
     /// <summary>Who has one of the listed values in every listed attribute.</summary>
     internal bool[] Matches(IEnumerable<(string Attribute, IReadOnlyList<string> Values)> conditions, string parameter) =>
@@ -184,7 +210,7 @@ public sealed class ContactGraph
     internal ContactGraph Induced(int[] nodes) => Layering.ChangeEach(this, part =>
         new(part.Adjacency.Induced(nodes), Ids.Take(nodes), [.. part.Columns.Select(column => column.Take(nodes))], axis: Axis)
         {
-            HasInfectionLinks = HasInfectionLinks,
+            LinkKind = LinkKind,
         });
 
     /// <summary>This graph with more attributes, which replace any of the same name.</summary>
@@ -203,7 +229,7 @@ public sealed class ContactGraph
         {
             _layers = IsLayered ? _layers : null,
             IsLayered = IsLayered,
-            HasInfectionLinks = HasInfectionLinks,
+            LinkKind = LinkKind,
         };
 
     /// <summary>An index computed from this graph alone, built once and kept as long as the graph.</summary>

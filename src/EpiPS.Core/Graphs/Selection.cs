@@ -86,7 +86,9 @@ internal static class Selection
                     Values = [.. column.Values.Select(time => time - shift)],
                 }
                 : column;
-        return new(adjacency, graph.Ids, [.. graph.Columns.Select(Moved)], times, axis ?? graph.Axis);
+        return new(
+            adjacency, graph.Ids, [.. graph.Columns.Select(Moved)], times, axis ?? graph.Axis)
+        { LinkKind = graph.LinkKind };
     }
 
     private static (double From, double To) Ordered(double from, double to) =>

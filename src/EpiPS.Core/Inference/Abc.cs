@@ -31,7 +31,11 @@ public static class Abc
         FitControl? control = null)
     {
         var problem = new AbcProblem(candidates, observed, options ?? new());
-        problem.CreateMetric();
+        if (problem.Options.IsReleased)
+        {
+            problem.CreateMetric();
+        }
+
         (Workers workers, long started, TimeSpan? limit) = (
             problem.CreateWorkers(work), Stopwatch.GetTimestamp(), control?.TimeLimit);
         Require.AtLeast(limit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(FitControl.TimeLimit));
@@ -71,6 +75,9 @@ public static class Abc
         {
             AbcMethod.Mcmc => new McmcSampler(run).Run(),
             AbcMethod.Rejection => new RejectionSampler(run).Run(),
+            AbcMethod.Particle => new ParticleSampler(run).Run(),
+            _ when run.Problem.Options.Distance == AbcDistance.Learned =>
+                new LearnedSampler(run, run.Problem.LearningBudget, run.Problem.Options.ParticleCount).Run(),
             _ => new SmcSampler(run, run.Problem.Options).Run(),
         };
         return new(run.Problem, run.State, run.State.StopReason.Value);

@@ -8,6 +8,9 @@ public enum AbcMethod
     Smc,
     Mcmc,
     Rejection,
+
+    /// <summary>For counts: the exact posterior, by importance sampling with a particle filter's likelihood.</summary>
+    Particle,
 }
 
 public enum AbcDistance
@@ -32,6 +35,9 @@ public enum AbcDistance
 
     /// <summary>Euclidean, with each statistic divided by its spread in the latest simulations (Prangle).</summary>
     Adaptive,
+
+    /// <summary>Between summaries that are learned from the fit's own simulations, with an adjustment by regression.</summary>
+    Learned,
 }
 
 public enum ToleranceSchedule
@@ -55,6 +61,8 @@ public enum PerturbationKernel
 /// <summary>The settings of a fit. Names are those of Invoke-AbcFit's parameters.</summary>
 public sealed record AbcOptions
 {
+    private const long LeastForParticle = 100;
+
     private readonly double? _quantile;
 
     public AbcMethod Method { get; init; }
@@ -126,9 +134,18 @@ public sealed record AbcOptions
     /// </summary>
     public bool Adjust { get; init; }
 
+    /// <summary>
+    /// For Particle: the outbreaks in each run of the filter. By default, as many as make its likelihood steady.
+    /// </summary>
+    [SinceFormat(2)]
+    public int? FilterSize { get; init; }
+
     public EpiSurrogate? Surrogate { get; init; }
 
     public SurrogateMode SurrogateMode { get; init; }
+
+    /// <summary>Whether the first release had this method and distance, so that its seeded fits must stay.</summary>
+    internal bool IsReleased => Method != AbcMethod.Particle && Distance != AbcDistance.Learned;
 
     internal long Budget => MaxSimulations ?? Math.Max(40_000, 100L * ParticleCount);
 
@@ -147,6 +164,21 @@ public sealed record AbcOptions
         Require.NonNegative(MaxTime ?? 0, nameof(MaxTime));
         Require.Finite(InitialTolerance ?? 0, nameof(InitialTolerance));
         Require.Finite(TargetTolerance ?? 0, nameof(TargetTolerance));
+        Require.AtLeast(FilterSize ?? 1, 1, nameof(FilterSize));
+        if (Method == AbcMethod.Particle)
+        {
+            Require.AtLeast(Budget, LeastForParticle, $"With -Method Particle, {nameof(MaxSimulations)}");
+        }
+
+        if (!IsReleased
+            && (Method is AbcMethod.Mcmc or AbcMethod.Rejection || Surrogate is not null || DistanceFunction is not null))
+        {
+            throw new EpiException(
+                Require.Conflict,
+                $"-Distance Learned and -Method Particle do not go with Mcmc, Rejection, a surrogate or a distance of your own. "
+                    + $"Leave one out.");
+        }
+
         if (Method == AbcMethod.Mcmc && Distance == AbcDistance.Objective)
         {
             throw new EpiException(

@@ -1,6 +1,8 @@
 using EpiPS.Execution;
+using EpiPS.Graphs;
 using EpiPS.Randomness;
 using EpiPS.Simulation;
+using EpiPS.Simulation.Engines;
 
 namespace EpiPS.Inference;
 
@@ -14,12 +16,22 @@ internal sealed record Trial(int Model, double[] Point, double Distance, double[
 
     /// <summary>With a screen: the statistics that the surrogate foresaw.</summary>
     public double[]? Outlook { get; init; }
+
+    /// <summary>
+    /// While summaries are learned: the point as normal scores of its priors, and a graph's further statistics.
+    /// </summary>
+    [SinceFormat(2)]
+    public double[]? Scores { get; init; }
+
+    [SinceFormat(2)]
+    public double[]? Details { get; init; }
 }
 
 /// <summary>A checked fit as the samplers see it: a model's number, a point and a key in, a distance out.</summary>
 internal sealed class AbcProblem
 {
     private const int MostRedraws = 100_000;
+    private const int LeastRunsOnCounts = 80_000;
 
     /// <summary>A particle without its statistics: its trial, its point and its record in the result.</summary>
     private const int BytesPerParticle = 300;
@@ -45,25 +57,18 @@ internal sealed class AbcProblem
                 Require.Conflict, $"Several models can be compared by -Method Smc, or by Rejection without -Adjust.");
         }
 
-        Design = Design.For(data, [.. candidates.Select(candidate => candidate.Model)], options);
-        Spaces =
-        [
-            .. candidates.Select(candidate => new PriorSpace(
-                Trim(candidate.Model), candidate.Prior, options.ReportingProbability)),
-        ];
-        if (Design is GraphDesign && Spaces.Any(space => space.ReportingAt(space.Centre) != 1))
-        {
-            throw new EpiException(
-                Require.Conflict,
-                $"ReportingProbability thins counts, and does not apply to an observed graph. Leave it out.");
-        }
-
+        Design = Design.For(data, [.. candidates.Select(candidate => candidate.Model)], options, candidates.Min(EarliestStart));
+        Spaces = [.. candidates.Select(candidate => new PriorSpace(Trim(candidate.Model), candidate.Prior, Design))];
         Observed = Design.Observed;
         Require.Memory(
             options.ParticleCount * (BytesPerParticle + sizeof(double) * (double)Design.Names.Length),
             () => Message.Invariant($"A -ParticleCount of {options.ParticleCount:N0}"));
         Array.ForEach(Spaces, space => space.Apply(space.Centre).Prepare().RequireRunnable());
         Surrogate = options.Surrogate is null ? null : new(options.Surrogate, this);
+        if (options.Method == AbcMethod.Particle)
+        {
+            ParticleSampler.Check(this);
+        }
     }
 
     public IReadOnlyList<AbcCandidate> Candidates { get; }
@@ -85,6 +90,13 @@ internal sealed class AbcProblem
 
     public bool IsAdaptive => Options is { Distance: AbcDistance.Adaptive, DistanceFunction: null };
 
+    /// <summary>Runs on counts are so quick that learned summaries get more of them by default.</summary>
+    public long LearningBudget =>
+        Options.MaxSimulations is null && Design is SeriesDesign
+            && Spaces.All(space => space.Apply(space.Centre).Prepare() is CountSimulator)
+            ? Math.Max(Options.Budget, LeastRunsOnCounts)
+            : Options.Budget;
+
     /// <summary>The same problem with simulated data in place of the real.</summary>
     public AbcProblem WithObserved(Sample observed)
     {
@@ -99,6 +111,14 @@ internal sealed class AbcProblem
     /// </summary>
     public Workers CreateWorkers(WorkOptions? options) =>
         new(Options.DistanceFunction is null ? options : (options ?? new()) with { ThrottleLimit = 1 });
+
+    /// <summary>One observed value in words, for messages.</summary>
+    public string Describe(int statistic)
+    {
+        (string name, double? time) = Design.Names[statistic];
+        string when = time is null ? "" : $" at {Timescale.Show((object?)Data.Axis?.DateAt(time.Value) ?? time.Value)}";
+        return Message.Invariant($"{name} = {Observed.Statistics[statistic]}{when}");
+    }
 
     public Metric CreateMetric(double[]? scales = null) => Metric.For(Design, Observed, Options, scales);
 
@@ -124,6 +144,15 @@ internal sealed class AbcProblem
                 + $"Narrow the priors to values that go together, or lower -KernelScale.");
     }
 
+    /// <summary>One draw of scores, which is not repeated if its values do not go together.</summary>
+    public (double[] Scores, Proposal? Proposal) Propose(RandomKey key, int model, ProposalMixture proposal)
+    {
+        RandomStream random = key[RunStreams.Parameters].Stream();
+        double[] scores = proposal.Draw(ref random);
+        double[] point = Spaces[model].AtScores(scores);
+        return (scores, Spaces[model].TryPrepare(point) is { } simulator ? new(model, point, simulator) : null);
+    }
+
     /// <summary>
     /// What a trial's weight must be multiplied by, for every model to be equally likely beforehand. Redrawing alone would give
     /// a model less for each combination of its priors that is impossible.
@@ -139,7 +168,7 @@ internal sealed class AbcProblem
     }
 
     public Sample? Simulate(Proposal proposal, RandomKey key, Workspace workspace, double mostCases = double.MaxValue) =>
-        Design.Simulate(proposal.Simulator, Spaces[proposal.Model].ReportingAt(proposal.Point), key, workspace, mostCases);
+        Spaces[proposal.Model].DesignAt(proposal.Point).Simulate(proposal.Simulator, key, workspace, mostCases);
 
     /// <summary>Null if the fit has no screen.</summary>
     public double[]? Outlook(Proposal proposal, RandomKey key, Workspace workspace) =>
@@ -157,6 +186,11 @@ internal sealed class AbcProblem
             sample?.Statistics);
     }
 
+    private static double EarliestStart(AbcCandidate candidate) =>
+        candidate.Prior.FirstOrDefault(prior =>
+            prior.Key.Equals(nameof(EpidemicModel.StartTime), StringComparison.OrdinalIgnoreCase))
+            .Value?.Quantile(1e-6) ?? candidate.Model.StartTime ?? 0;
+
     private EpidemicModel Trim(EpidemicModel model) =>
         model.MaxTime < Design.End - (Design is GraphDesign { Observed.Graph.Axis.WholeDays: true } ? 1 : 0)
             ? throw new EpiException(
@@ -166,6 +200,7 @@ internal sealed class AbcProblem
             : model with
             {
                 MaxTime = Design.End ?? model.MaxTime,
+                KeepsReleasedDraws = Options.IsReleased,
             };
 
     public delegate (int Model, double[] Point) Proposer(ref RandomStream random);

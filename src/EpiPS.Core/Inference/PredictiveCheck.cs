@@ -22,6 +22,11 @@ public sealed record PredictedStatistic(
 /// <summary>A posterior predictive check: fresh simulations from the posterior, observed as the data were.</summary>
 public sealed class PredictiveCheck
 {
+    private const double LeastCoverage = 0.8;
+
+    /// <summary>So many cases are added to both sides before totals are compared, since small ones differ by chance.</summary>
+    private const double FewCases = 5;
+
     public PredictiveCheck(AbcFit fit, int runs, long seed, WorkOptions? options = null)
     {
         (Runs, Seed, AbcProblem problem) = (Require.AtLeast(runs, 2, nameof(Runs)), seed, fit.Problem);
@@ -29,6 +34,18 @@ public sealed class PredictiveCheck
         Statistics = problem.Design.Names.Select((name, index) =>
             PredictedStatistic.Of(name, problem.Observed.Statistics[index], predictions.Select(values => values[index])))
             .ToArray();
+        double Cases(double[] statistics) => problem.Design.Totals(statistics).Sum(series => series.Total);
+        double observed = Cases(problem.Observed.Statistics);
+        double[] totals = [.. predictions.Select(Cases).Order()];
+        ShareAlike = totals.Average(total => (total + FewCases) / (observed + FewCases) is >= 0.5 and <= 2 ? 1 : 0);
+        Warning = Coverage < LeastCoverage
+            ? "The fitted model misses many of the observed values. The chart of predictions shows where."
+            : ShareAlike < 0.5 ? Message.Invariant(
+                $"The predictions are too wide for their coverage to show a good fit: "
+                    + $"only {100 * ShareAlike:0}% of the simulations have "
+                    + $"from half to twice the observed total of {observed:N0}, and their median is {totals[runs / 2]:N0}. "
+                    + $"Either most of this model's outbreaks die out early, or it does not describe the data.")
+            : null;
     }
 
     public int Runs { get; }
@@ -37,6 +54,14 @@ public sealed class PredictiveCheck
 
     /// <summary>The share of the observed values within their 95% intervals.</summary>
     public double Coverage => Statistics.Average(statistic => statistic.Covered ? 1 : 0);
+
+    /// <summary>
+    /// The share of the simulations with from half to twice the observed cases. Coverage means little if this is low.
+    /// </summary>
+    public double ShareAlike { get; }
+
+    /// <summary>Why the fit should not be called good; null if the check found no reason.</summary>
+    public string? Warning { get; }
 
     public IReadOnlyList<PredictedStatistic> Statistics { get; }
 

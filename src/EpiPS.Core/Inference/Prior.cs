@@ -1,4 +1,5 @@
 using EpiPS.Randomness;
+using MathNet.Numerics.Distributions;
 
 namespace EpiPS.Inference;
 
@@ -9,6 +10,9 @@ namespace EpiPS.Inference;
 /// </param>
 internal sealed record Prior(string Name, Distribution Law, bool IsCount)
 {
+    /// <summary>Beyond this lies 10⁻¹² of a prior, which need not be in its parameter's range.</summary>
+    public const double MostScore = 7;
+
     /// <summary>A prior that spans decades moves by its logarithm, where steps of one size suit all of it.</summary>
     private bool IsLogarithmic { get; } = !IsCount && Law.Family is "LogUniform" or "LogNormal";
 
@@ -27,6 +31,9 @@ internal sealed record Prior(string Name, Distribution Law, bool IsCount)
     public double LogDensity(double coordinate) => IsCount && !Law.IsDiscrete
         ? Math.Log(Law.Cdf(Value(coordinate) + 0.5) - Law.Cdf(Value(coordinate) - 0.5))
         : Law.LogDensity(Value(coordinate)) + (IsLogarithmic ? coordinate : 0);
+
+    /// <summary>The coordinate below which the prior has as much as a standard normal has below the score.</summary>
+    public double AtScore(double score) => Coordinate(Law.Quantile(Normal.CDF(0, 1, Math.Clamp(score, -MostScore, MostScore))));
 
     public double Draw(ref RandomStream random) =>
         IsCount ? Value(Law.Draw(ref random)) + random.NextDouble() - 0.5 : Coordinate(Law.Draw(ref random));

@@ -21,12 +21,16 @@ internal sealed class PriorSpace
     private const int PossibleDraws = 20_000;
     private const int MostDraws = 200_000;
 
-    private readonly double _reporting;
+    private readonly Design _design;
+
+    /// <summary>For each prior, whether it is on the observation and not on the model.</summary>
+    private readonly bool[] _isObservation;
     private double? _possibleShare;
 
-    public PriorSpace(EpidemicModel model, IReadOnlyDictionary<string, Distribution> priors, double reporting)
+    public PriorSpace(EpidemicModel model, IReadOnlyDictionary<string, Distribution> priors, Design design)
     {
-        (Model, _reporting) = (model, reporting);
+        Model = model;
+        _design = design;
         Priors =
         [
             .. priors
@@ -38,6 +42,7 @@ internal sealed class PriorSpace
             throw new EpiException(Invalid, $"A parameter has two priors. Give each one.");
         }
 
+        _isObservation = Array.ConvertAll(Priors, prior => !model.HasParameter(prior.Name));
         Centre = At(0.5);
         model.Validate();
         for (int index = 0; index < Priors.Length; index++)
@@ -73,13 +78,21 @@ internal sealed class PriorSpace
     public EpidemicModel Apply(double[] point, EpidemicModel? version = null, string[]? except = null) =>
         Priors
             .Zip(point)
-            .Where(pair => pair.First.Name != Reporting && except?.Contains(pair.First.Name) != true)
+            .Where((pair, index) => !_isObservation[index] && except?.Contains(pair.First.Name) != true)
             .Aggregate(version ?? Model, (model, pair) => model.With(pair.First.Name, pair.First.Value(pair.Second)));
 
-    public double ReportingAt(double[] point) =>
-        Array.FindIndex(Priors, prior => prior.Name == Reporting) is >= 0 and int index
-            ? Priors[index].Value(point[index])
-            : _reporting;
+    /// <summary>The observation with the point's values. A number for one series overrules one for all.</summary>
+    public Design DesignAt(double[] point) => _isObservation.Contains(true)
+        ? _design.With(Priors
+            .Select((prior, index) => (prior.Name, Value: prior.Value(point[index])))
+            .Where((_, index) => _isObservation[index])
+            .OrderBy(pair => pair.Name.Length))
+        : _design;
+
+    /// <summary>
+    /// The point whose values have these normal scores under their priors. In scores, every prior is a standard normal.
+    /// </summary>
+    public double[] AtScores(double[] scores) => [.. Priors.Zip(scores, (prior, score) => prior.AtScore(score))];
 
     /// <summary>
     /// Null where the prior gives the point no density, or where values that are each in range do not go together, such as a
@@ -132,7 +145,7 @@ internal sealed class PriorSpace
         foreach ((Prior prior, int index) in Priors.Select((prior, index) => (prior, index)))
         {
             double[] values = Array.ConvertAll(changed, parameters => parameters.GetValueOrDefault(prior.Name, double.NaN));
-            if (prior.Name == Reporting || values.SequenceEqual(points.Select(point => prior.Value(point[index]))))
+            if (_isObservation[index] || values.SequenceEqual(points.Select(point => prior.Value(point[index]))))
             {
                 continue;
             }
@@ -154,13 +167,21 @@ internal sealed class PriorSpace
 
     private Prior Describe(string name, Distribution law)
     {
-        ModelParameter? parameter = name.Equals(Reporting, StringComparison.OrdinalIgnoreCase) ? null : Model.FindParameter(name);
+        string? observed = Model.HasParameter(name)
+            ? null
+            : _design.Parameters.FirstOrDefault(one => one.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (observed is null && _design is GraphDesign && name.Equals(Reporting, StringComparison.OrdinalIgnoreCase))
+        {
+            throw GraphDesign.NoReporting();
+        }
+
+        ModelParameter? parameter = observed is null ? Model.FindParameter(name, _design.Parameters) : null;
         return law is DiscreteLaw { IsWhole: false } || law.StandardDeviation == 0
             ? throw new EpiException(
                 Invalid,
                 $"The prior of {name} is {law}. "
                     + $"A prior is continuous, or a law on several whole numbers; to fix a value, set it on the model.")
-            : new(parameter?.Name ?? Reporting, law, law.IsDiscrete || parameter is { IsCount: true });
+            : new(observed ?? parameter!.Name, law, law.IsDiscrete || parameter is { IsCount: true });
     }
 
     private void CheckRange(int index)
@@ -172,7 +193,7 @@ internal sealed class PriorSpace
             point[index] = prior.Coordinate(end);
             try
             {
-                Require.Probability(ReportingAt(point), Reporting);
+                DesignAt(point);
                 Apply(point).Validate();
             }
             catch (EpiException error)

@@ -22,6 +22,9 @@ internal sealed class ContinuousLaw(double minimum, double maximum) : Distributi
     /// <summary>The rate, if this is an exponential law: memoryless engines and formulas need to know.</summary>
     public double? ExponentialRate { get; init; }
 
+    /// <summary>The shape, if this is a gamma or an exponential distribution, whose transforms have a closed form.</summary>
+    public double? GammaShape { get; init; }
+
     public override double Mean => Moments.Mean;
 
     public override double StandardDeviation => Moments.StandardDeviation;

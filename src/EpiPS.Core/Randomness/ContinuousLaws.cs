@@ -42,6 +42,7 @@ internal static class ContinuousLaws
     {
         Moments = (1 / rate, 1 / rate),
         ExponentialRate = rate,
+        GammaShape = 1,
         LogDensityInside = x => Math.Log(rate) - rate * x,
         CdfInside = x => -NearZero.Expm1(-rate * x),
         Inverse = p => -NearZero.Log1p(-p) / rate,
@@ -51,6 +52,7 @@ internal static class ContinuousLaws
     public static ContinuousLaw Gamma(double shape, double scale) => new(0, Infinity)
     {
         Moments = (shape * scale, Math.Sqrt(shape) * scale),
+        GammaShape = shape,
         LogDensityInside = x => Laws.Gamma.PDFLn(shape, 1 / scale, x),
         CdfInside = x => SpecialFunctions.GammaLowerRegularized(shape, x / scale),
         Direct = (ref random) => random.NextGamma(shape) * scale,

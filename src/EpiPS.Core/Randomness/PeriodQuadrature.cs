@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EpiPS.Randomness;
 
 /// <summary>
@@ -8,6 +10,19 @@ internal static class PeriodQuadrature
 {
     private const double Spacing = 1.0 / 16;
     private const int HalfCount = 50;
+
+    /// <summary>A fit asks for the same period again and again, and its quantiles are slow.</summary>
+    private static readonly ConditionalWeakTable<Distribution, (double Value, double Weight)[]> s_known = [];
+
+    public static (double Value, double Weight)[] Of(Distribution? law) =>
+        law is null ? Of(null, []) : s_known.GetValue(law, one => Of(one, []));
+
+    /// <summary>
+    /// E[1 − exp(−rate·period)]: for a rate above 0, the chance that something at that rate happens within the period.
+    /// </summary>
+    public static double ChanceWithin(Distribution? law, double rate) => law is ContinuousLaw { GammaShape: { } shape }
+        ? -NearZero.Expm1(-shape * NearZero.Log1p(Math.Max(-1, rate * law.Mean / shape)))
+        : -Of(law).Sum(period => period.Weight * NearZero.Expm1(-rate * period.Value));
 
     /// <summary>The gamma factor of mean 1 that a dispersion puts on transmission; without one, 1.</summary>
     public static (double Value, double Weight)[] OfDispersion(double? shape) =>

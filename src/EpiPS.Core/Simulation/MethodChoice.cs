@@ -43,7 +43,9 @@ internal static class MethodChoice
 
     /// <summary>Whether the first release could run the model. Auto must then choose what it chose.</summary>
     private static bool IsReleased(NetworkModel model, Features features) =>
-        features.Beyond(Features.Released) is null
+        model.KeepsReleasedDraws
+        && features.Beyond(Features.Released) is null
+
         && (model is SirModel || model.Graph is not null)
         && model.PopulationSize <= Require.MostNodes;
 

@@ -78,6 +78,9 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
     /// <param name="changes">If given, receives every change up to MaxTime, in no particular order.</param>
     public abstract Outcome Run(RandomKey key, Workspace workspace, List<Change>? changes = null);
 
+    /// <summary>Whether <see cref="Begin"/> works.</summary>
+    public bool CanPause => model is not NetworkModel { TimeStep: not null };
+
     /// <summary>An outbreak at its start, which can be advanced, also past MaxTime, and forked.</summary>
     /// <param name="workspace">Holds the outbreak's data, until something else is run in it.</param>
     /// <param name="changes">If given, receives its changes in order.</param>
@@ -106,34 +109,68 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
     }
 
     /// <summary>
-    /// The detected and the edges among them, in order of detection. On a given network, people count as detected when their
-    /// first infection ends.
+    /// The detected and the links among them, in order of detection.
     /// </summary>
-    /// <param name="mostDetected">A run that detects more people than this may stop early and give null.</param>
-    public virtual ContactGraph? Observe(RandomKey key, Workspace workspace, int mostDetected = int.MaxValue)
+    public virtual ContactGraph? Observe(RandomKey key, Workspace workspace, GraphView view)
     {
-        ContactGraph graph = model.Graph
-            ?? throw new EpiException(
+        if (model.Graph is null && view.Links == LinkKind.Contact)
+        {
+            throw new EpiException(
                 "MissingGraph",
                 $"This model builds no graph, so it has no observed graph. Simulate on one from New-ContactGraph.");
-        Change[] detections = [.. Replay(key, workspace).Where(change => disease.Clears(change.Transition))
+        }
+
+        bool canStop = !model.KeepsReleasedDraws && CanPause && model.MaxTime is not null && view.MostDetected < People / 4;
+        List<Change> changes = canStop ? RunWithin(view, key, workspace) : Replay(key, workspace);
+        Change[] detections = [.. changes.Where(change => view.Detects(disease, change.Transition))
             .OrderBy(change => change.Time).DistinctBy(change => change.Node)];
-        if (detections.Length > mostDetected)
+        if (detections.Length > view.MostDetected)
         {
             return null;
         }
 
-        ContactGraph detected = graph.Induced([.. detections.Select(change => change.Node)]);
-        if (detected.IsLayered)
-        {
-            detected = Layering.Flatten(
-                detected, [.. detected.Layers.Where(layer => layer.HasNamedContacts).Select(layer => layer.Name)]);
-        }
-
+        int[] nodes = Array.ConvertAll(detections, change => change.Node);
+        ContactGraph detected = view.Links == LinkKind.Infection ? InfectionsAmong(nodes, changes) : ContactsAmong(nodes);
         return detected.WithColumns(
             new NodeColumn(NodeColumn.DetectionTime, ColumnKind.Number, [.. detections.Select(change => change.Time)]));
     }
 
     /// <summary>Runs for the sake of the changes themselves, whose order and sources will be shown.</summary>
     protected virtual void List(RandomKey key, Workspace workspace, List<Change> changes) => Run(key, workspace, changes);
+
+    /// <summary>The changes of a run that stops soon after it has detected too many.</summary>
+    private List<Change> RunWithin(GraphView view, RandomKey key, Workspace workspace)
+    {
+        const int steps = 32;
+        List<Change> changes = EmptyList(workspace);
+        Outbreak outbreak = Begin(key, workspace, changes);
+        (double start, double end) = (outbreak.Time, model.MaxTime!.Value);
+        HashSet<int> detected = [];
+        for (int step = 1, read = 0; step <= steps && detected.Count <= view.MostDetected; step++)
+        {
+            outbreak.AdvanceTo(step == steps ? end : start + (end - start) * step / steps);
+            detected.UnionWith(
+                changes.Skip(read).Where(change => view.Detects(disease, change.Transition)).Select(change => change.Node));
+            read = changes.Count;
+        }
+
+        return changes;
+    }
+
+    private ContactGraph ContactsAmong(int[] nodes)
+    {
+        ContactGraph detected = model.Graph!.Induced(nodes);
+        return detected.IsLayered
+            ? Layering.Flatten(detected, [.. detected.Layers.Where(layer => layer.HasNamedContacts).Select(layer => layer.Name)])
+            : detected.WithLinkKind(LinkKind.Contact);
+    }
+
+    private ContactGraph InfectionsAmong(int[] nodes, List<Change> changes)
+    {
+        Dictionary<int, int> places = nodes.Select(KeyValuePair.Create).ToDictionary();
+        var links = new EdgeList();
+        GraphView.AddInfections(links, changes, disease, node => places.GetValueOrDefault(node, -1));
+        NodeColumn[] columns = [.. model.Graph?.Columns.Select(column => column.Take(nodes)) ?? []];
+        return new(links.Build(nodes.Length), model.Ids.Take(nodes), columns, axis: model.Axis) { LinkKind = LinkKind.Infection };
+    }
 }

@@ -27,11 +27,11 @@ internal sealed class DegreeLaw
                 : new(new(Degrees.Zip(Probabilities, (degree, probability) => (degree - 1.0, degree * probability))));
 
     /// <summary>The law of a model's network; null if it names none.</summary>
-    public static DegreeLaw? Of(SirModel model) => model switch
+    public static DegreeLaw? Of(NetworkModel model) => model switch
     {
         { Graph: { } graph } => graph.Derived(Count),
-        { DegreeDistribution: { } law } => new(law.AsCounts(nameof(model.DegreeDistribution))),
-        { WellMixed: true } => new(new([(model.PopulationSize - 1, 1)])),
+        { Mixing.Degrees: { } law } => new(law.AsCounts(nameof(SirModel.DegreeDistribution))),
+        { Mixing.IsWellMixed: true } => new(new([(model.PopulationSize - 1, 1)])),
         _ => null,
     };
 

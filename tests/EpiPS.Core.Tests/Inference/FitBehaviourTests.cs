@@ -61,7 +61,7 @@ public class FitBehaviourTests
                     },
                     [model],
                     new())
-                .Simulate(model.Prepare(), 1, default, new())
+                .Simulate(model.Prepare(), default, new())
                 .Statistics;
         Assert.Equal([1, 2, 0], Seen(false, null));
         Assert.Equal([1, 1, 2], Seen(false, "infectious"));
@@ -208,7 +208,7 @@ public class FitBehaviourTests
     {
         string Warnings(EpidemicModel model, AbcOptions options, params string[] priors) =>
             string.Join("\n", Abc.Fit(model, Priors(priors), Counts(s_school, true), options).Warnings);
-        Assert.Empty(Warnings(s_school, s_quick, "RecoveryRate ~ Uniform(0, 2)"));
+        Assert.Empty(Warnings(s_school, s_quick with { Distance = AbcDistance.Learned }, "RecoveryRate ~ Uniform(0, 2)"));
         Assert.Contains(
             "worth only",
             Warnings(s_school, s_quick with { ParticleCount = 20, MaxSimulations = 300 }, "RecoveryRate ~ Uniform(0, 2)"));

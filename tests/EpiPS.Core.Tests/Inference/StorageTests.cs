@@ -107,7 +107,7 @@ public sealed class StorageTests : IDisposable
             {
                 (text[..^20], "DamagedFile"),
                 (text.Replace("\"Seed\":1", "\"Seed\":7"), "DamagedFile"),
-                (text.Replace("checkpoint 1", "checkpoint 2"), "NewerFormat"),
+                (text.Replace("checkpoint 1", "checkpoint 3"), "NewerFormat"),
                 ("", "NotASavedFile"),
                 ("id,age\n", "NotASavedFile"),
             })

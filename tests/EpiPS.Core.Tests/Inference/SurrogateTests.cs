@@ -112,7 +112,8 @@ public class SurrogateTests
         };
         AbcCandidate[] candidate = [new(pairs, Priors("TransmissionRate ~ Exponential(mean=1)"))];
         var biased = new EpiSurrogate(
-            new(SurrogateKind.Arimax, 1, 1, false, false, [new("TransmissionRate", 0, 2), new("NodeCount", 40, 40), new("EdgeCount", 20, 20)], 0, 0)
+            new(SurrogateKind.Arimax, 1, 1, false, false,
+                [new("TransmissionRate", 0, 2), new("NodeCount", 40, 40), new("EdgeCount", 20, 20)], 0, 0)
             {
                 Arimax = new(0, [5.1, 1, 0], [], [], 0.1),
             });

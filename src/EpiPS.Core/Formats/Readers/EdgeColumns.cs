@@ -75,11 +75,13 @@ internal sealed record EdgeColumns(int Source, int Target)
         };
     }
 
+    public static bool NamesInfector(Table table) => table.Find(null, Infectors) is not null;
+
     /// <summary>The two ends, as far as names tell. The other end of an infector is the row's own id.</summary>
     public static (int? Source, int? Target) Ends(Table table, GraphReadOptions options)
     {
         int? source = table.Find(options.SourceColumn, Sources), target = table.Find(options.TargetColumn, Targets);
-        bool namesInfector = options.SourceColumn is not null || table.Find(null, Infectors) is not null;
+        bool namesInfector = options.SourceColumn is not null || NamesInfector(table);
         int? id = target is null && namesInfector
             ? table.Find(options.NodePath is null ? options.IdColumn : null, NodeTable.Ids)
             : null;

@@ -34,7 +34,8 @@ internal static class GraphAssembly
             : []);
         var graph = new ContactGraph(adjacency, ids.ToIds(), [.. own?.Columns(ids.Count, clock) ?? []], times, clock.Axis)
         {
-            HasInfectionLinks = tables.IsLineList,
+            LinkKind = tables.Edges is { } links
+                && (tables.IsLineList || EdgeColumns.NamesInfector(links)) ? LinkKind.Infection : LinkKind.Contact,
         };
         NodeColumn[] added = [.. listed?.Columns(ids.Count, clock) ?? []];
         notes.List("attributes replaced by those of -NodePath", added.Select(column => column.Name)
@@ -43,7 +44,8 @@ internal static class GraphAssembly
         notes.List("values that look alike but were kept apart", graph.Columns.SelectMany(column =>
             LookAlikes(column.Levels?.Length ?? 0, level => column.Levels![level]).Select(pair => $"{pair} in {column.Name}")));
         graph = edges?.AddLayers(graph) ?? graph;
-        return tables.Layers is null ? graph : LayerCodec.FromText(tables.Layers, graph, tables.Nodes!.Source);
+        graph = tables.Layers is null ? graph : LayerCodec.FromText(tables.Layers, graph, tables.Nodes!.Source);
+        return graph.WithLinkKind(options.LinkKind ?? graph.LinkKind);
     }
 
     /// <summary>Texts that differ only in case, in full-width letters, or in a final "." or ".0".</summary>

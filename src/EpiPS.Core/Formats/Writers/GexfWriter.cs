@@ -11,7 +11,7 @@ internal static class GexfWriter
     {
         using var xml = new XmlOutput(stream, "http://www.gexf.net/1.2draft");
         xml.Start("gexf", ("version", "1.2"));
-        if (content.Origin is not null || content.Graph.IsLayered)
+        if (content.Origin is not null || LayerCodec.IsNeeded(content.Graph))
         {
             xml.Start("meta");
             Note("description", GraphContent.OriginName, content.Origin);

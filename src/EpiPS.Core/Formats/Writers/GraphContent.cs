@@ -19,7 +19,7 @@ internal sealed class GraphContent(ContactGraph graph, FileNotes notes, Cancella
 
     public ContactGraph Graph => graph;
 
-    public string? Layers => graph.IsLayered ? LayerCodec.ToText(graph) : null;
+    public string? Layers => LayerCodec.IsNeeded(graph) ? LayerCodec.ToText(graph) : null;
 
     public FileNotes Notes => notes;
 

@@ -42,6 +42,9 @@ internal sealed class GraphExport
             _ => true,
         };
         _notes.List("layers left out", graph.IsLayered && !holdsLayers ? graph.Layers.Select(layer => layer.Name) : []);
+        bool losesKind = format is GraphExportFormat.Csv or GraphExportFormat.Pajek or GraphExportFormat.Dot;
+        _notes.Count("links of infection written as plain edges, which -LinkKind Infection reads back",
+            losesKind && graph.LinkKind == LinkKind.Infection ? graph.EdgeCount : 0);
         Action<Stream> write = format switch
         {
             GraphExportFormat.Csv => stream => CsvWriter.WriteEdges(content, stream, withNodes: nodePath is not null),

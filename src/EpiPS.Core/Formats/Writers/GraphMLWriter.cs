@@ -27,7 +27,7 @@ internal static class GraphMLWriter
             Key(GraphContent.OriginName, "graph", GraphContent.OriginName, ColumnKind.Text);
         }
 
-        if (content.Graph.IsLayered)
+        if (LayerCodec.IsNeeded(content.Graph))
         {
             Key(GraphContent.LayersName, "graph", GraphContent.LayersName, ColumnKind.Text);
         }

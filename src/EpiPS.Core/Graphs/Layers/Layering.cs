@@ -26,7 +26,9 @@ public static class Layering
 
         if (edges.Contacts is not null && !graph.HasClock)
         {
-            graph = new ContactGraph(graph.Adjacency, graph.Ids, graph.Columns, axis: edges.Axis) { Seed = graph.Seed }
+            graph = new ContactGraph(
+                graph.Adjacency, graph.Ids, graph.Columns, axis: edges.Axis)
+            { Seed = graph.Seed, LinkKind = graph.LinkKind }
                 .WithLayers(graph.Layers);
         }
 

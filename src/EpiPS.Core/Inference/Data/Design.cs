@@ -9,7 +9,11 @@ namespace EpiPS.Inference;
 internal readonly record struct StatisticName(string Name, double? Time);
 
 /// <summary>A data set, real or simulated, as distances read it.</summary>
-internal sealed record Sample(double[] Statistics, ContactGraph? Graph = null);
+internal sealed record Sample(double[] Statistics, ContactGraph? Graph = null)
+{
+    /// <summary>Further statistics of a graph, from which summaries are learned.</summary>
+    public double[]? Details { get; init; }
+}
 
 /// <summary>
 /// The design of the observation: it turns the real data, and any simulation, into the same list of statistics.
@@ -23,16 +27,33 @@ internal abstract class Design
     /// <summary>The time to simulate to; null leaves each model its own.</summary>
     public abstract double? End { get; }
 
-    public static Design For(ObservedData data, IReadOnlyList<EpidemicModel> models, AbcOptions options) => data switch
-    {
-        ObservedData.Graph graph => new GraphDesign(graph, models, options),
-        ObservedData.Series series => new SeriesDesign(series, models, options.MaxTime),
-        _ => new FinalSizeDesign(((ObservedData.FinalSizes)data).Sizes, options.MaxTime),
-    };
+    /// <summary>The numbers of the observation that can have a prior.</summary>
+    public abstract IEnumerable<string> Parameters { get; }
 
-    /// <param name="mostCases">A simulation that counts more cases than this may be given up, with null.</param>
-    public abstract Sample? Simulate(
-        Simulator simulator, double reporting, RandomKey key, Workspace workspace, double mostCases = double.MaxValue);
+    /// <param name="earliest">When an outbreak can begin.</param>
+    public static Design For(ObservedData data, IReadOnlyList<EpidemicModel> models, AbcOptions options, double earliest = 0) =>
+        data switch
+        {
+            ObservedData.Graph graph => new GraphDesign(graph, models, options),
+            ObservedData.FinalSizes outbreaks =>
+                new FinalSizeDesign(outbreaks.Sizes, options.MaxTime, options.ReportingProbability),
+            _ => new SeriesDesign(data, models, options, earliest),
+        };
+
+    /// <summary>This design with other values for some of its <see cref="Parameters"/>.</summary>
+    public abstract Design With(IEnumerable<(string Name, double Value)> values);
+
+    /// <param name="mostCases">A simulation that counts more cases than this may be given up, with null, or cut short.</param>
+    public abstract Sample? Simulate(Simulator simulator, RandomKey key, Workspace workspace, double mostCases = double.MaxValue);
+
+    /// <summary>
+    /// What summaries are learned from. Their noise is of about one size, so that distances between them make sense.
+    /// </summary>
+    public abstract double[] Features(Sample sample);
+
+    /// <summary>The cases in a data set: one total for each series.</summary>
+    public virtual (string Name, double Total)[] Totals(double[] statistics) =>
+        [.. Names.Zip(statistics).GroupBy(pair => pair.First.Name, (name, pairs) => (name, pairs.Sum(pair => pair.Second)))];
 
     /// <summary>Keeps each counted case with the reporting probability.</summary>
     public static double[] Report(double[] counts, double reporting, RandomKey key)

@@ -5,7 +5,7 @@ using EpiPS.Simulation;
 namespace EpiPS.Inference;
 
 /// <summary>The final sizes of independent outbreaks. Their order says nothing, so the statistics are the sizes sorted.</summary>
-internal sealed class FinalSizeDesign(IReadOnlyList<int> sizes, double? maxTime) : Design
+internal sealed class FinalSizeDesign(IReadOnlyList<int> sizes, double? maxTime, double reporting) : Design
 {
     public override StatisticName[] Names { get; } =
     [
@@ -18,8 +18,19 @@ internal sealed class FinalSizeDesign(IReadOnlyList<int> sizes, double? maxTime)
 
     public override double? End => maxTime;
 
-    public override Sample Simulate(
-        Simulator simulator, double reporting, RandomKey key, Workspace workspace, double mostCases = double.MaxValue)
+    public override IEnumerable<string> Parameters => [PriorSpace.Reporting];
+
+    public override Design With(IEnumerable<(string Name, double Value)> values) =>
+        new FinalSizeDesign(sizes, maxTime, Require.Probability(values.Single().Value, PriorSpace.Reporting));
+
+    public override double[] Features(Sample sample)
+    {
+        List<double> features = [];
+        SeriesFeatures.AddBlocks(features, sample.Statistics);
+        return [.. features];
+    }
+
+    public override Sample Simulate(Simulator simulator, RandomKey key, Workspace workspace, double mostCases = double.MaxValue)
     {
         double[] simulated =
         [

@@ -20,6 +20,9 @@ internal sealed class GraphDesign : Design
     private readonly bool _wholeDays;
     private readonly int _earlierPeople;
     private readonly double _after = double.NegativeInfinity;
+    private readonly bool _hasDetails;
+    private readonly ObservedData.Graph _data;
+    private double _linkProbability;
 
     public GraphDesign(ObservedData.Graph data, IReadOnlyList<EpidemicModel> models, AbcOptions options)
     {
@@ -41,6 +44,14 @@ internal sealed class GraphDesign : Design
                     $"The history and the observed graph count time from different origins. "
                         + $"Cut the history from the observed graph with Get-ObservedGraph -Time.");
             }
+        }
+
+        _data = options.ReportingProbability == 1 ? data : throw NoReporting();
+        _hasDetails = !options.IsReleased;
+        _linkProbability = Require.Probability(data.LinkProbability ?? 1, nameof(data.LinkProbability));
+        foreach (EpidemicModel model in data.Compartment is null ? [] : models)
+        {
+            ViewOf(model.Prepare());
         }
 
         _wholeDays = graph.Axis.WholeDays;
@@ -65,19 +76,65 @@ internal sealed class GraphDesign : Design
     /// <summary>A date stands for its whole day.</summary>
     public override double? End => _wholeDays ? Math.Floor(Times[^1]) + 1 : Times[^1];
 
-    public override Sample? Simulate(
-        Simulator simulator, double reporting, RandomKey key, Workspace workspace, double mostCases = double.MaxValue)
+    public override IEnumerable<string> Parameters => [nameof(_data.LinkProbability)];
+
+    public static EpiException NoReporting() => new(
+        Require.Conflict, $"ReportingProbability thins counts, and does not apply to an observed graph. Leave it out.");
+
+    public override Design With(IEnumerable<(string Name, double Value)> values)
     {
-        ContactGraph? graph = simulator.Observe(key, workspace, (int)Math.Min(mostCases + _earlierPeople, int.MaxValue));
-        return graph is null
-            ? null
-            : Describe(
-                _wholeDays
-                    ? graph.WithColumns(
-                        new NodeColumn(
-                            NodeColumn.DetectionTime, ColumnKind.Number,
-                            Array.ConvertAll(ObservedGraph.DetectionTimes(graph), Math.Floor)))
-                    : graph);
+        var copy = (GraphDesign)MemberwiseClone();
+        copy._linkProbability = Require.Probability(values.Single().Value, nameof(_data.LinkProbability));
+        return copy;
+    }
+
+    public override Sample? Simulate(Simulator simulator, RandomKey key, Workspace workspace, double mostCases = double.MaxValue)
+    {
+        GraphView view = ViewOf(simulator) with { MostDetected = (int)Math.Min(mostCases + _earlierPeople, int.MaxValue) };
+        if (simulator.Observe(key, workspace, view) is not { } graph)
+        {
+            return null;
+        }
+
+        if (_linkProbability < 1)
+        {
+            graph = WithKnownLinks(graph, key[RunStreams.Reporting].Stream());
+        }
+
+        if (_wholeDays)
+        {
+            double[] days = Array.ConvertAll(ObservedGraph.DetectionTimes(graph), Math.Floor);
+            graph = graph.WithColumns(new NodeColumn(NodeColumn.DetectionTime, ColumnKind.Number, days));
+        }
+
+        return Describe(graph);
+    }
+
+    public override double[] Features(Sample sample) => GraphFeatures.Of(sample, Times.Length, _detections.Length);
+
+    public override (string Name, double Total)[] Totals(double[] statistics) =>
+        [("Detections", base.Totals(statistics).Take(_detections.Length).Sum(type => type.Total))];
+
+    private GraphView ViewOf(Simulator simulator) => new(_data.LinkKind ?? LinkKind.Contact)
+    {
+        Seen = _data.Compartment is not { } name ? null
+            : simulator.Model is GrowthModel ? throw Require.NoEffect(
+                nameof(_data.Compartment), "in the growth model, which has its own detections")
+            : EventSelection.Named(name, simulator.Disease),
+    };
+
+    private ContactGraph WithKnownLinks(ContactGraph graph, RandomStream random)
+    {
+        var known = new EdgeList();
+        foreach ((int source, int target, _) in graph.Adjacency.Edges())
+        {
+            if (random.NextDouble() < _linkProbability)
+            {
+                known.Add(source, target);
+            }
+        }
+
+        return new(known.Build(graph.NodeCount), graph.Ids, graph.Columns, axis: graph.Axis);
     }
 
     private static double[] ChooseTimes(double start, double? end, AbcOptions options)
@@ -116,7 +173,8 @@ internal sealed class GraphDesign : Design
                 .Where(name =>
                     IsComplete(graph, name)
                     && models.All(model =>
-                        model is GrowthModel || (name != NodeColumn.DetectionType && IsComplete(model.RequiredGraph, name)))),
+                        model is GrowthModel
+                            || (name != NodeColumn.DetectionType && model.Graph is { } people && IsComplete(people, name)))),
         ];
 
     private static bool IsComplete(ContactGraph graph, string name) =>
@@ -148,6 +206,7 @@ internal sealed class GraphDesign : Design
                 row[_detections.Length..]);
         }
 
-        return new(statistics, graph);
+        double span = Times[^1] - Math.Max(0, _after);
+        return new(statistics, graph) { Details = _hasDetails ? GraphFeatures.Details(graph, types, components, span) : null };
     }
 }

@@ -1,123 +1,180 @@
 using EpiPS.Execution;
+using EpiPS.Graphs;
 using EpiPS.Randomness;
 using EpiPS.Simulation;
+using static EpiPS.Inference.ObservedData;
 
 namespace EpiPS.Inference;
 
-/// <summary>A series of new cases or of prevalence. Each count is one statistic.</summary>
-internal sealed class SeriesDesign : Design, ITimeBins
+/// <summary>
+/// One or more series of new cases or of prevalence. Each count is one statistic, series after series. An
+/// <see cref="EventSelection"/> says which events a series counts, the <see cref="SeriesGrid"/> when their totals are read, and
+/// <see cref="SeriesReporting"/> how those become counts.
+/// </summary>
+internal sealed class SeriesDesign : Design
 {
-    private readonly ObservedData.Series _series;
-    private readonly double[] _times;
-    private readonly double[] _ends;
+    private readonly double _probability;
 
-    /// <summary>The last time of each bin. New cases have two bins for each count: the gap before it, and its own.</summary>
-    private readonly double[] _cuts;
+    /// <summary>Whether cases are thinned one by one, as the first release did. Its seeded fits depend on that.</summary>
+    private readonly bool _drawsAsReleased;
 
-    public SeriesDesign(ObservedData.Series series, IReadOnlyList<EpidemicModel> models, double? maxTime)
+    /// <summary>For each model's graph, who is in each series' group.</summary>
+    private readonly Dictionary<ContactGraph, bool[]?[]> _members = [];
+
+    /// <param name="earliest">When an outbreak can begin.</param>
+    public SeriesDesign(ObservedData data, IReadOnlyList<EpidemicModel> models, AbcOptions options, double earliest = 0)
     {
-        double EndOf(SeriesPoint point) =>
-            series.IsPrevalence ? point.Time : point.Time + Require.Positive(point.Step, "A series' Step");
-        SeriesPoint[] points = [.. series.Points.Where(point => !(EndOf(point) > maxTime)).OrderBy(point => point.Time)];
-        (_series, _times, _ends) = (
-            series,
-            [.. points.Select(point => Require.NonNegative(point.Time, "A series' Time"))],
-            [.. points.Select(EndOf)]);
-        if (points.Length == 0)
-        {
-            throw new EpiException(
-                "NothingObserved",
-                $"The series has no count{(maxTime is null ? "" : " that ends by MaxTime")}. Give rows with Time and Count.");
-        }
-
-        for (int row = 1; row < points.Length; row++)
-        {
-            if (_times[row] == _times[row - 1] || _ends[row - 1] - _times[row] > 1e-9 * points[row - 1].Step)
-            {
-                throw new EpiException(
-                    "InvalidSeries",
-                    $"The counts at the times {_times[row - 1]} and {_times[row]} overlap. Give one count for each step.",
-                    EpiErrorKind.InvalidData);
-            }
-        }
-
-        double LastTime(int row) =>
-            Math.BitDecrement(Math.Min(_ends[row], row + 1 < _times.Length ? _times[row + 1] : double.MaxValue));
-        _cuts = series.IsPrevalence ? _times : [.. _times.SelectMany((time, row) =>
-            (double[])[Math.BitDecrement(time), LastTime(row)])];
+        Series = SeriesRules.Align(data.AllSeries, options.MaxTime);
+        Grid = new(Series, earliest);
+        _probability = options.ReportingProbability;
+        _drawsAsReleased = options.IsReleased;
+        Reporting = [.. Series.Select((series, place) => new SeriesReporting(series, _probability, Grid, place))];
         foreach (EpidemicModel model in models)
         {
-            Effects(model.Prepare().Disease);
+            if (Series.Any(series => series.Group is not null))
+            {
+                bool[]?[] members = Array.ConvertAll(Series, series => EventSelection.MembersOf(series, model));
+                _members[model.Graph!] = members;
+            }
+
+            Select(model.Prepare());
         }
 
-        Names =
-        [
-            .. _times.Select(time => new StatisticName(
-                series.Compartment ?? (series.IsPrevalence ? "Prevalence" : "Incidence"), time)),
-        ];
-        Observed = new([.. points.Select(point => Require.NonNegative(point.Count, "A series' Count"))]);
+        Names = [.. Series.SelectMany(series => series.Points.Select(point => new StatisticName(series.Label, point.Time)))];
+        Observed = new(
+            [.. Series.SelectMany(series => series.Points).Select(point => Require.NonNegative(point.Count, "A series' Count"))]);
     }
+
+    /// <summary>On one clock, and in order of time.</summary>
+    public Series[] Series { get; private set; }
+
+    public SeriesGrid Grid { get; }
+
+    public SeriesReporting[] Reporting { get; private set; }
 
     public override StatisticName[] Names { get; }
 
     public override Sample Observed { get; }
 
-    public override double? End => _ends[^1];
+    public override double? End => Series.Max(series => series.EndOf(series.Points[^1]));
 
-    /// <summary>The time that each count covers. A prevalence ends as it starts.</summary>
-    public IEnumerable<(double Start, double End)> Steps => _times.Zip(_ends);
+    /// <summary>Of the first series.</summary>
+    public double ReportingProbability => Series[0].ReportingProbability ?? _probability;
 
-    int ITimeBins.Count => _cuts.Length;
+    /// <summary>Whether the data are one series of infections or of the infectious, of whom a share is counted.</summary>
+    public bool IsPlain =>
+        Series is [{ Compartment: null, Transition: null, Group: null, ReportingDelay: null }] && Reporting[0].IsBinomial;
 
-    public override Sample Simulate(
-        Simulator simulator, double reporting, RandomKey key, Workspace workspace, double mostCases = double.MaxValue)
+    public override IEnumerable<string> Parameters => new SeriesSet(Series).Parameters().Select(parameter => parameter.Name);
+
+    public override Design With(IEnumerable<(string Name, double Value)> values)
     {
-        (int[] effects, bool countsEveryone) = Effects(simulator.Disease);
-        int[][] moves = simulator.Tabulate(key, workspace, _ => this);
-        var counts = new double[_times.Length];
-        for (int transition = 0; transition < moves.Length; transition++)
+        var copy = (SeriesDesign)MemberwiseClone();
+        copy.Series =
+            [.. values.Aggregate((ObservedData)new SeriesSet(Series), (data, one) =>
+                data.FindParameter(one.Name)!.Set(one.Value)).AllSeries];
+        copy.Reporting = [.. copy.Series.Select((series, place) =>
+            ReferenceEquals(series, Series[place]) ? Reporting[place] : new(series, _probability, Grid, place))];
+        return copy;
+    }
+
+    public EventSelection[] Select(Simulator simulator) =>
+        [.. Series.Select((series, place) =>
+            EventSelection.Of(series, simulator, _members.Count == 0 ? null : _members[simulator.Model.Graph!][place]))];
+
+    public override Sample Simulate(Simulator simulator, RandomKey key, Workspace workspace, double mostCases = double.MaxValue)
+    {
+        bool canStop = !_drawsAsReleased && simulator.CanPause && mostCases < simulator.People * ReportingProbability / 2;
+        long[][] totals = canStop ? TotalsWithin(mostCases, simulator, key, workspace) : RunningTotals(simulator, key, workspace);
+        bool thinsEach = _drawsAsReleased && Series is [{ AsOf: null }] && Reporting[0].IsBinomial;
+        RandomStream random = key[RunStreams.Reporting].Stream();
+        var counts = new double[Names.Length];
+        for (int place = 0, index = 0; place < Series.Length; place++)
         {
-            for (int row = 0; row < counts.Length && effects[transition] != 0; row++)
+            for (int row = 0; row < Grid.Rows[place].Length; row++)
             {
-                counts[row] += effects[transition] * moves[transition][_series.IsPrevalence ? row : 2 * row + 1];
+                double events = Reporting[place].Events(row, totals[place]);
+                counts[index++] = thinsEach ? events : Reporting[place].Draw(row, events, ref random);
             }
         }
 
-        for (int row = 0; _series.IsPrevalence && row < _times.Length; row++)
-        {
-            counts[row] += row > 0 ? counts[row - 1] : countsEveryone ? simulator.People : 0;
-        }
-
-        return new(Report(counts, reporting, key));
+        return new(thinsEach ? Report(counts, ReportingProbability, key) : counts);
     }
 
-    int ITimeBins.BinOf(double time) => Search.FirstAbove(_cuts, Math.BitDecrement(time));
-
-    double ITimeBins.EndOf(int bin) => _cuts[bin];
-
-    /// <summary>What each transition adds to the count, and whether everyone is counted at the start.</summary>
-    private (int[] Effects, bool CountsEveryone) Effects(Disease disease)
+    public override double[] Features(Sample sample)
     {
-        bool[] counted = Array.ConvertAll(disease.Compartments, compartment => _series.Compartment is { } name
-            ? compartment.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-            : _series.IsPrevalence ? compartment.Role == Role.Infectious : compartment.IsInfected);
-        if (!counted.Contains(true))
+        List<double> features = [];
+        int first = 0;
+        foreach (Series series in Series)
         {
-            throw new EpiException(
-                "UnknownCompartment",
-                $"The model has no compartment '{_series.Compartment}'. It has: "
-                    + $"{Require.List(disease.Compartments.Select(compartment => compartment.Name))}.",
-                EpiErrorKind.NotFound);
+            SeriesFeatures.Add(features, series, sample.Statistics.AsSpan(first, series.Points.Count), Series.Length);
+            first += series.Points.Count;
         }
 
-        int[] effects = Array.ConvertAll(disease.Transitions, transition =>
-            (counted[transition.To] ? 1 : 0) - (counted[transition.From] ? 1 : 0));
+        return [.. features];
+    }
 
-        // Those who begin immune were not seen to become so.
-        return (
-            _series.IsPrevalence
-                ? effects
-                : [.. effects.Select((effect, transition) => transition == disease.Immunity ? 0 : Math.Max(0, effect))],
-            counted[0]);
+    /// <summary>
+    /// The running totals of an outbreak that stands still once it would have given so many cases. It is then far from the data.
+    /// </summary>
+    private long[][] TotalsWithin(double mostCases, Simulator simulator, RandomKey key, Workspace workspace)
+    {
+        EventSelection[] selections = Select(simulator);
+        Particle outbreak = workspace.Get<Particle>();
+        outbreak.Begin(simulator, this, key, workspace.Cancellation);
+        double cases = 0;
+        int bin = 0;
+        for (; bin < Grid.Count && cases <= mostCases; bin++)
+        {
+            outbreak.Advance(Grid.Cuts[bin], bin, selections);
+            foreach ((int series, int row, _) in Grid.Due[bin])
+            {
+                cases += Reporting[series].Expected(row, outbreak.Totals[series]);
+            }
+        }
+
+        foreach (long[] totals in outbreak.Totals)
+        {
+            totals.AsSpan(bin).Fill(totals[bin - 1]);
+        }
+
+        return outbreak.Totals;
+    }
+
+    /// <summary>For each series, its running total at the end of each bin.</summary>
+    private long[][] RunningTotals(Simulator simulator, RandomKey key, Workspace workspace)
+    {
+        EventSelection[] selections = Select(simulator);
+        int[][]? moves = _members.Count == 0 ? simulator.Tabulate(key, workspace, _ => Grid) : null;
+        List<Change> changes = Simulator.EmptyList(workspace);
+        if (moves is null)
+        {
+            simulator.Run(key, workspace, changes);
+        }
+
+        return Array.ConvertAll(selections, selection =>
+        {
+            var totals = new long[Grid.Count + 1];
+            totals[0] = selection.Start;
+            foreach (Change change in changes)
+            {
+                totals[Grid.BinOf(change.Time)] += selection.EffectOf(change);
+            }
+
+            for (int transition = 0; transition < moves?.Length; transition++)
+            {
+                for (int bin = 0; bin < Grid.Count && selection.Effects[transition] != 0; bin++)
+                {
+                    totals[bin] += selection.Effects[transition] * moves[transition][bin];
+                }
+            }
+
+            for (int bin = 1; bin < Grid.Count; bin++)
+            {
+                totals[bin] += totals[bin - 1];
+            }
+
+            return totals;
+        });
     }
 }

@@ -7,6 +7,9 @@ namespace EpiPS.Inference;
 /// <summary>An approximate posterior, with what is needed to judge it and to simulate from it.</summary>
 public sealed class AbcFit
 {
+    private readonly Lazy<string[]> _warnings;
+    private readonly Lazy<DerivedEstimate[]> _derived;
+
     internal AbcFit(AbcProblem problem, FitState state, AbcStopReason reason)
     {
         (Problem, State, StopReason) = (problem, state, reason);
@@ -37,7 +40,11 @@ public sealed class AbcFit
                 new ModelProbability(
                     model + 1,
                     TrialsOf(model).Sum(trial => trial.Weight),
-                    TrialsOf(model).Count(), $"{candidate.Model}")).ToArray();
+                    TrialsOf(model).Count(), $"{candidate.Model}")
+                {
+                    LogEvidence = state.Filters?[model].LogEvidence - Math.Log(
+                        state.Filters is null ? 1 : problem.Spaces[model].PossibleShare(default)),
+                }).ToArray();
         int[] alive = [.. Models.Where(model => model.Probability > 0).Select(model => model.Model - 1)];
         Estimates =
             alive.SelectMany(model => problem.Spaces[model].Priors.Select((_, index) => Estimate(model, index, hasChains)))
@@ -56,18 +63,28 @@ public sealed class AbcFit
         (Tolerance, AcceptanceRate) = hasChains
             ? (state.Bandwidth!.Value, (double)state.Chains.Sum(chain => chain.Moves) / state.Chains.Sum(chain => chain.Steps))
             : (state.Generations[^1].Tolerance, state.Generations[^1].AcceptanceRate);
-        Warnings = FitWarnings.Of(this).ToArray();
+        _warnings = new(() => [.. FitWarnings.Of(this)]);
+        _derived = new(() => [.. alive.SelectMany(model => DerivedEstimate.Of(this, model))]);
     }
 
     public AbcMethod Method => Problem.Options.Method;
 
-    public string Distance =>
-        Problem.Options is { DistanceFunction: null, DistanceFunctionName: null } ? $"{Problem.Options.Distance}" : "Custom";
+    public string Distance => Problem.Options switch
+    {
+        { Method: AbcMethod.Particle } => "Likelihood",
+        { DistanceFunction: null, DistanceFunctionName: null } => $"{Problem.Options.Distance}",
+        _ => "Custom",
+    };
 
     /// <summary>Whether a surrogate took the simulator's place.</summary>
     public bool IsApproximate => Problem.IsApproximate;
 
     public IReadOnlyList<AbcEstimate> Estimates { get; }
+
+    /// <summary>
+    /// The reproduction number and the doubling time before any measure, where theory gives them, and the dates of fitted times.
+    /// </summary>
+    public IReadOnlyList<DerivedEstimate> Derived => _derived.Value;
 
     public IReadOnlyList<AbcParticle> Particles { get; }
 
@@ -85,6 +102,9 @@ public sealed class AbcFit
 
     public double AcceptanceRate { get; }
 
+    /// <summary>For Particle: the outbreaks in each run of the filter; with several models, the most.</summary>
+    public int? FilterSize => State.Filters?.Max(sampling => sampling.Size);
+
     public long Simulations => State.Simulations;
 
     public AbcStopReason StopReason { get; }
@@ -92,7 +112,7 @@ public sealed class AbcFit
     public long Seed => State.Seed;
 
     /// <summary>Reasons for caution, in plain words.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => _warnings.Value;
 
     internal AbcProblem Problem { get; }
 

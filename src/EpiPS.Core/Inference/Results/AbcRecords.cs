@@ -13,6 +13,9 @@ public enum AbcStopReason
 
     /// <summary>Time ran out. With a checkpoint, the same command goes on from here.</summary>
     TimeLimit,
+
+    /// <summary>The particle method's draws are worth ParticleCount independent ones.</summary>
+    EffectiveSampleSize,
 }
 
 /// <summary>The weighted posterior of one parameter, within one model. Lower and Upper bound the central 95%.</summary>
@@ -45,4 +48,8 @@ public sealed record AbcGeneration(
 public sealed record AbcCorrelation(string Parameter, string Other, double Correlation, int Model);
 
 /// <summary>A model's posterior probability; 0 if none of its particles survived.</summary>
-public sealed record ModelProbability(int Model, double Probability, int Particles, string Description);
+public sealed record ModelProbability(int Model, double Probability, int Particles, string Description)
+{
+    /// <summary>For Particle: the logarithm of the data's probability under the model and its priors.</summary>
+    public double? LogEvidence { get; init; }
+}

@@ -1,4 +1,5 @@
 using EpiPS.Graphs;
+using EpiPS.Simulation;
 using static EpiPS.Message;
 
 namespace EpiPS.Inference;
@@ -19,8 +20,10 @@ internal static class FitWarnings
     private const double UninformedSpread = 0.85;
     private const double UninformedShift = 0.35;
 
-    /// <summary>The share of the statistics that may lie outside the range of all accepted simulations.</summary>
-    private const double MostUnreached = 0.1;
+    /// <summary>
+    /// A posterior is clear of a prior's end if its interval ends at least this share of the median's distance from it.
+    /// </summary>
+    private const double Clearance = 0.3;
 
     public static IEnumerable<string> Of(AbcFit fit)
     {
@@ -56,17 +59,15 @@ internal static class FitWarnings
 
         if (fit.EffectiveSampleSize < LeastEffectiveSize)
         {
+            bool isSpent =
+                fit is { Method: AbcMethod.Mcmc } or { Method: AbcMethod.Particle, StopReason: AbcStopReason.MaxSimulations };
             yield return Invariant(
                 $"The particles are worth only {(int)fit.EffectiveSampleSize} independent draws, too few for reliable intervals. "
-                    + $"Raise {(fit.Method == AbcMethod.Mcmc ? "-MaxSimulations" : "-ParticleCount")}.");
+                    + $"Raise {(isSpent ? "-MaxSimulations" : "-ParticleCount")}.");
         }
 
-        if (Unreached(fit) is { } unreached)
-        {
-            yield return unreached;
-        }
-
-        foreach (string warning in fit.Estimates.Select(estimate => About(fit, estimate)).OfType<string>())
+        foreach (string warning in MisfitSigns.Of(fit)
+            .Concat(fit.Estimates.Select(estimate => About(fit, estimate)).OfType<string>()))
         {
             yield return warning;
         }
@@ -78,6 +79,22 @@ internal static class FitWarnings
                 $"{pair.Parameter} and {pair.Other}{Within(fit, pair.Model)} trade off (correlation {pair.Correlation:0.00}): "
                     + $"the data tell their combination better than either alone.");
         }
+    }
+
+    /// <summary>Counts are taken for infections, which with a latent stage is seldom what was counted.</summary>
+    /// <param name="isCounted">Whether the data are from the field.</param>
+    public static string? OfUnnamedCompartment(AbcFit fit, bool isCounted)
+    {
+        bool isUnnamed = fit.Problem.Data.AllSeries.Any(series =>
+            series is { IsPrevalence: false, Compartment: null, Transition: null, ReportingDelay: null });
+        Compartment[] compartments =
+            [.. fit.Problem.Spaces.SelectMany(space => space.Apply(space.Centre).Prepare().Disease.Compartments)];
+        return isCounted && isUnnamed && Array.Find(compartments, one => one.Role == Role.Exposed) is { } latent
+            ? $"The counts were taken as infections, and the model has a latent stage after those. If they are onsets, "
+                + $"give -Compartment "
+                + $"{compartments.First(one => one.Role == Role.Infectious).Name}; if they are infections, "
+                + $"-Compartment {latent.Name}."
+            : null;
     }
 
     private static bool IsLikely(AbcFit fit, int model) => fit.Models[model - 1].Probability >= 0.05;
@@ -98,34 +115,32 @@ internal static class FitWarnings
                 ? Invariant(
                     $"The chains disagree on {name} (R-hat {Math.Min(estimate.RHat.Value, 99):0.00}). "
                         + $"Raise -MaxSimulations or -Bandwidth.")
-            : side is not null
-                ? $"The posterior of {name} is piled at the {side} end of its prior, {law}. Values beyond may fit better: "
-                    + $"widen the prior there, if the parameter allows."
+            : side is not null ? AtEnd(fit, estimate, law, name, side)
             : estimate.StandardDeviation > UninformedSpread * law.StandardDeviation
             && Math.Abs(estimate.Mean - law.Mean) < UninformedShift * law.StandardDeviation
                 ? $"The data did not inform {name}: its posterior is much like its prior, {law}."
             : null;
     }
 
-    private static string? Unreached(AbcFit fit)
+    /// <summary>
+    /// A posterior near one end of a flat prior is either cut off by that end, or shows that the other is too far.
+    /// </summary>
+    private static string? AtEnd(AbcFit fit, AbcEstimate estimate, Randomness.Distribution law, string name, string side)
     {
-        double[] observed = fit.Problem.Observed.Statistics;
-        int[] missed =
-        [
-            .. Enumerable
-                .Range(0, observed.Length)
-                .Where(index =>
-                    fit.Posterior.All(trial => trial.Statistics![index] < observed[index])
-                    || fit.Posterior.All(trial => trial.Statistics![index] > observed[index])),
-        ];
-        if (missed.Length <= MostUnreached * observed.Length)
+        bool isLow = side == "low";
+        double Beyond(double value) => isLow ? law.Cdf(Math.BitDecrement(value)) : 1 - law.Cdf(value);
+        bool isFlat = law.Family.EndsWith("Uniform", StringComparison.Ordinal)
+            || (isLow && law.Minimum == 0 && law.StandardDeviation >= 0.99 * law.Mean);
+        bool isClear = Beyond(isLow ? estimate.Lower : estimate.Upper) > Clearance * Beyond(estimate.Median);
+        if (!isFlat || !(isClear || (isLow && law.Minimum == 0)))
         {
-            return null;
+            return $"The posterior of {name} is piled at the {side} end of its prior, {law}. Values beyond may fit better: "
+                + $"widen the prior there, if the parameter allows.";
         }
 
-        string names = Require.List(missed.Select(index => fit.Problem.Design.Names[index].Name).Distinct());
-        return $"The model does not reach the data: {missed.Length} of {observed.Length} observed values ({names}) "
-            + "lie outside the range of every accepted simulation. "
-            + "The estimates describe the nearest that it gets. Test-AbcFit shows where it fails.";
+        return fit.Problem.Options.IsReleased
+            ? $"The prior of {name}, {law}, is far wider than its posterior, which wastes most simulations. "
+                + $"Narrow it at the {(isLow ? "high end, or use LogUniform" : "low end")}."
+            : null;
     }
 }

@@ -36,6 +36,21 @@ internal sealed class FitState
     public long StepsPerChain { get; set; }
 
     public List<Chain> Chains { get; set; } = [];
+
+    /// <summary>While summaries are learned: the rounds so far, the last under way, and the simulations that are kept.</summary>
+    [SinceFormat(2)]
+    public List<Round>? Rounds { get; set; }
+
+    [SinceFormat(2)]
+    public List<Trial>? Pool { get; set; }
+
+    /// <summary>With learned summaries: true if the data are unlike the most probable model's simulations.</summary>
+    [SinceFormat(2)]
+    public bool? IsMisfit { get; set; }
+
+    /// <summary>For the particle method, once its pilot is done: each model's sampling.</summary>
+    [SinceFormat(2)]
+    public List<FilterSampling>? Filters { get; set; }
 }
 
 /// <summary>One Markov chain. Its state keeps its simulated data, and so its distance.</summary>

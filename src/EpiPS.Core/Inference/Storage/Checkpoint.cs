@@ -13,7 +13,7 @@ internal sealed class Checkpoint : IDisposable
     /// <summary>Saving may take about this share of the time.</summary>
     private const double SavingShare = 0.05;
 
-    private static readonly SavedFile s_file = new("checkpoint", 1);
+    private static readonly SavedFile s_file = new("checkpoint", 2);
     private static readonly TimeSpan s_leastInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly string _path;
@@ -27,15 +27,25 @@ internal sealed class Checkpoint : IDisposable
     public Checkpoint(string path, AbcProblem problem, Action<string>? warn = null)
     {
         _warn = warn;
-        FitDefinition definition = FitDefinition.Of(problem);
         _path = path;
-        _fingerprints = new(
-            StorageJson.Fingerprint(definition.Candidates), StorageJson.Fingerprint(definition.Data),
-            StorageJson.Fingerprint(definition.Options));
+        _fingerprints = Fingerprints.Of(FitDefinition.Of(problem));
         _lock = FileLock.TryTake(path)
             ?? throw new EpiException(
                 "CheckpointInUse",
                 $"Another fit is using the checkpoint {path}. Wait for it to end, or give this one a path of its own.");
+    }
+
+    /// <summary>Whether there is a checkpoint at the path, of a fit with just these data and settings.</summary>
+    public static bool IsOf(string? path, ObservedData data, AbcOptions options)
+    {
+        if (!File.Exists(path))
+        {
+            return false;
+        }
+
+        Fingerprints saved = s_file.Read(path, StorageJson.Read<Heading>).Fingerprints;
+        Fingerprints own = Fingerprints.Of(new([], data, options with { Seed = null }));
+        return (saved.Data, saved.Options) == (own.Data, own.Options);
     }
 
     /// <summary>
@@ -104,7 +114,14 @@ internal sealed class Checkpoint : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    private sealed record Fingerprints(string Models, string Data, string Options);
+    private sealed record Fingerprints(string Models, string Data, string Options)
+    {
+        public static Fingerprints Of(FitDefinition definition) => new(
+            StorageJson.Fingerprint(definition.Candidates), StorageJson.Fingerprint(definition.Data),
+            StorageJson.Fingerprint(definition.Options));
+    }
+
+    private sealed record Heading(Fingerprints Fingerprints);
 
     private sealed record Content(Fingerprints Fingerprints, FitState State);
 }

@@ -43,7 +43,7 @@ internal sealed record Arimax(
     /// <summary>The expected differenced value, from the earlier ones and their shocks.</summary>
     public double Predict(double[] covariates, double[] values, double[] shocks, int time)
     {
-        double sum = Lanes.Dot(Covariates, covariates);
+        double sum = Vectors.Dot(Covariates, covariates);
         for (int lag = 1; lag <= time && lag <= Math.Max(Autoregressive.Length, MovingAverage.Length); lag++)
         {
             sum +=

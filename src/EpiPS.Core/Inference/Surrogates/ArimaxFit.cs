@@ -107,13 +107,13 @@ internal static class ArimaxFit
                 ];
                 for (int lag = 1; lag <= Math.Min(time, model.MovingAverage.Length); lag++)
                 {
-                    Lanes.AddScaled(slopes[time], slopes[time - lag], -model.MovingAverage[lag - 1]);
+                    Vectors.AddScaled(slopes[time], slopes[time - lag], -model.MovingAverage[lag - 1]);
                 }
 
-                Lanes.AddScaled(targets, slopes[time], shocks[time]);
+                Vectors.AddScaled(targets, slopes[time], shocks[time]);
                 for (int row = 0; row < size; row++)
                 {
-                    Lanes.AddScaled(products.AsSpan(row * size, size), slopes[time], slopes[time][row]);
+                    Vectors.AddScaled(products.AsSpan(row * size, size), slopes[time], slopes[time][row]);
                 }
             }
         }

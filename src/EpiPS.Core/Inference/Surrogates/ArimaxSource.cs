@@ -38,7 +38,7 @@ internal sealed class ArimaxSource(SurrogateState state) : SeriesSource
             double place = row * (knots - 1.0) / Math.Max(1, rows - 1);
             for (int knot = (int)place; knot < Math.Min(knots, place + 1); knot++)
             {
-                Lanes.AddScaled(covariates.AsSpan(knot * terms.Length, terms.Length), terms, 1 - Math.Abs(place - knot));
+                Vectors.AddScaled(covariates.AsSpan(knot * terms.Length, terms.Length), terms, 1 - Math.Abs(place - knot));
             }
 
             return covariates;

@@ -102,19 +102,19 @@ internal sealed class Gru(int inputCount, double[] weights)
         step.Before.CopyTo(step.After, 0);
         for (int unit = 0; unit < Hidden; unit++)
         {
-            step.Gates[Update + unit] = Sigmoid(Lanes.Dot(Row(weights, Update + unit), step.Before));
-            step.Gated[unit] *= step.Gates[Reset + unit] = Sigmoid(Lanes.Dot(Row(weights, Reset + unit), step.Before));
+            step.Gates[Update + unit] = Sigmoid(Vectors.Dot(Row(weights, Update + unit), step.Before));
+            step.Gated[unit] *= step.Gates[Reset + unit] = Sigmoid(Vectors.Dot(Row(weights, Reset + unit), step.Before));
         }
 
         for (int unit = 0; unit < Hidden; unit++)
         {
-            step.Gates[Candidate + unit] = Tanh(Lanes.Dot(Row(weights, Candidate + unit), step.Gated));
+            step.Gates[Candidate + unit] = Tanh(Vectors.Dot(Row(weights, Candidate + unit), step.Gated));
             step.After[unit] += step.Gates[Update + unit] * (step.Gates[Candidate + unit] - step.Before[unit]);
         }
 
         // The network gives the change from the last count, so that growth is learnt once for all sizes.
-        step.Mean = Math.Exp(Math.Clamp(level + Lanes.Dot(Row(weights, Output), step.After), -200, 200));
-        step.Size = Math.Exp(LogSizeRange * Tanh(Lanes.Dot(Row(weights, Output + 1), step.After) / LogSizeRange));
+        step.Mean = Math.Exp(Math.Clamp(level + Vectors.Dot(Row(weights, Output), step.After), -200, 200));
+        step.Size = Math.Exp(LogSizeRange * Tanh(Vectors.Dot(Row(weights, Output + 1), step.After) / LogSizeRange));
     }
 
     /// <param name="later">
@@ -154,8 +154,8 @@ internal sealed class Gru(int inputCount, double[] weights)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Back(int row, double slope, double[] vector, Span<double> hidden, double[] gradient)
     {
-        Lanes.AddScaled(Row(gradient, row), vector, slope);
-        Lanes.AddScaled(hidden, Row(weights, row)[..Hidden], slope);
+        Vectors.AddScaled(Row(gradient, row), vector, slope);
+        Vectors.AddScaled(hidden, Row(weights, row)[..Hidden], slope);
     }
 
     /// <summary>One time step: the vector before it, with its hidden part gated, and after it.</summary>

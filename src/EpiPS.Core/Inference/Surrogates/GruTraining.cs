@@ -38,7 +38,7 @@ internal static class GruTraining
                 var gradient = new double[weights.Length];
                 Array.ForEach(batch, example => network.Loss(example, gradient));
                 double scale = Math.Min(
-                    1.0 / (batch.Length * batch[0].Counts.Length), LargestGradient / Math.Sqrt(Lanes.Dot(gradient, gradient)));
+                    1.0 / (batch.Length * batch[0].Counts.Length), LargestGradient / Math.Sqrt(Vectors.Dot(gradient, gradient)));
                 adam.Step(gradient, scale, FirstStep / (1 << halvings));
             }
 

@@ -23,12 +23,13 @@ internal sealed class SurrogateLink
     public SurrogateLink(EpiSurrogate surrogate, AbcProblem problem)
     {
         _surrogate = surrogate;
-        if (problem.Data is not ObservedData.Series { Compartment: null } series
+        if (problem.Data is not ObservedData.Series series
+            || problem.Spaces.Any(space => space.DesignAt(space.Centre) is not SeriesDesign { IsPlain: true })
             || series.IsPrevalence != surrogate.State.IsPrevalence)
         {
             throw new EpiException(
                 SurrogateInputs.Unsuitable,
-                $"This surrogate stands in for a series of {surrogate.Measure}, without -Compartment. "
+                $"This surrogate stands in for a series of {surrogate.Measure}, without -Compartment, delay or noise. "
                     + $"The observed data are something else.");
         }
 
@@ -42,8 +43,8 @@ internal sealed class SurrogateLink
 
         _rows =
         [
-            .. ((SeriesDesign)problem.Design).Steps.Select(step =>
-                Row(step.Start)..(Row(step.End) + (series.IsPrevalence ? 1 : 0))),
+            .. ((SeriesDesign)problem.Design).Series[0].Points.Select(point =>
+                Row(point.Time)..(Row(series.EndOf(point)) + (series.IsPrevalence ? 1 : 0))),
         ];
         // A screen that misjudges a model only wastes time, and the equations check the model themselves.
         bool isLearnedAlone =
@@ -73,7 +74,7 @@ internal sealed class SurrogateLink
         new([.. Enumerable.Range(0, rows).Select(row => new SeriesPoint(row * step, 0, step))], isPrevalence);
 
     public Sample Draw(PriorSpace space, double[] point, RandomKey key) =>
-        new(Design.Report(Observe(_surrogate.Draw(space.Apply(point), key)), space.ReportingAt(point), key));
+        new(Design.Report(Observe(_surrogate.Draw(space.Apply(point), key)), ReportingAt(space, point), key));
 
     /// <summary>
     /// The counts that this very simulation is likely to give. Chance rules an outbreak's first few cases, which cost little to
@@ -81,7 +82,7 @@ internal sealed class SurrogateLink
     /// </summary>
     public double[] Outlook(PriorSpace space, double[] point, RandomKey key, Workspace workspace)
     {
-        (EpidemicModel model, double reporting) = (space.Apply(point), space.ReportingAt(point));
+        (EpidemicModel model, double reporting) = (space.Apply(point), ReportingAt(space, point));
         double[] series = _surrogate.Continue(model, []);
         for (int round = 0, known = 0; round < MostOpenings; round++)
         {
@@ -92,7 +93,7 @@ internal sealed class SurrogateLink
                 break;
             }
 
-            (series, known) = (_surrogate.Continue(model, Opening(rows).Simulate(simulator, 1, key, workspace).Statistics), rows);
+            (series, known) = (_surrogate.Continue(model, Opening(rows).Simulate(simulator, key, workspace).Statistics), rows);
         }
 
         return Array.ConvertAll(Observe(series), count => reporting * count);
@@ -114,7 +115,10 @@ internal sealed class SurrogateLink
                         : 0) > 0.05);
     }
 
-    private SeriesDesign Opening(int rows) => new(Blank(rows, _surrogate.Step, _surrogate.State.IsPrevalence), [], null);
+    private static double ReportingAt(PriorSpace space, double[] point) =>
+        ((SeriesDesign)space.DesignAt(point)).ReportingProbability;
+
+    private SeriesDesign Opening(int rows) => new(Blank(rows, _surrogate.Step, _surrogate.State.IsPrevalence), [], new());
 
     private double[] Observe(double[] series) => Array.ConvertAll(_rows, rows => series[rows].Sum());
 

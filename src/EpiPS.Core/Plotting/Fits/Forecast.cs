@@ -16,7 +16,7 @@ internal sealed class Forecast
     {
         (Runs, Seed) = (Require.AtLeast(options.Runs, 2, nameof(options.Runs)), options.Seed ?? fit.Seed);
         AbcProblem fitted = fit.Problem;
-        (AbcProblem problem, double lastObserved) = Extend(fitted, options.MaxTime);
+        (AbcProblem problem, Func<string, double> lastObserved) = Extend(fitted, options.MaxTime);
         StatisticName[] names = problem.Design.Names;
         double[][] predictions = Array.ConvertAll(
             PredictiveCheck.Predict(fit, problem, Runs, Seed, options.Work), statistics => Totals(problem, statistics));
@@ -24,9 +24,10 @@ internal sealed class Forecast
         Statistics =
         [
             .. names.Select((name, index) => PredictedStatistic.Of(
-                name, name.Time > lastObserved ? double.NaN : observed[index], predictions.Select(values => values[index]))),
+                name, name.Time > lastObserved(name.Name) ? double.NaN : observed[index],
+                predictions.Select(values => values[index]))),
         ];
-        FittedUntil = fitted.Design.Names[^1].Time;
+        FittedUntil = fitted.Design.Names.Max(name => name.Time);
         StartDate = fitted.Data.Axis?.StartDate ?? fitted.Candidates[0].Model.Axis.StartDate;
         IsCumulative = fitted.Design is GraphDesign;
     }
@@ -50,7 +51,7 @@ internal sealed class Forecast
         statistic == Course.Detections || Graphs.Category.DetectionType.Levels.Contains(statistic);
 
     /// <summary>The problem with a design that runs to the end of all the data, held-out ones too, or to a later time.</summary>
-    private static (AbcProblem Problem, double LastObserved) Extend(AbcProblem fitted, double? maxTime)
+    private static (AbcProblem Problem, Func<string, double> LastObserved) Extend(AbcProblem fitted, double? maxTime)
     {
         AbcCandidate[] endless =
             [.. fitted.Candidates.Select(candidate => candidate with { Model = candidate.Model with { MaxTime = null } })];
@@ -68,26 +69,38 @@ internal sealed class Forecast
                 [
                     .. Spaced(start, seen, before), .. Spaced(seen, end, end > seen ? Math.Max(1, GraphTimes - before) : 0),
                 ];
-                return (new(endless, graph, options with { Matching = options.Matching with { Time = times } }), seen);
-            case ObservedData.Series series:
-                SeriesPoint last = series.Points.MaxBy(point => point.Time);
-                double ahead = Math.Floor((End(last.Time) - last.Time) / last.Step + 1e-9);
-                if (ahead > MostSteps)
-                {
-                    throw new EpiException(
-                        Require.OutOfRange,
-                        $"MaxTime is {maxTime}, over {MostSteps:N0} steps past the data. Give an earlier one.",
-                        EpiErrorKind.LimitExceeded);
-                }
-
-                IEnumerable<SeriesPoint> more = Enumerable.Range(1, (int)ahead)
-                    .Select(step => last with { Time = last.Time + step * last.Step, Count = 0 });
-                return (new(endless, series with { Points = [.. series.Points, .. more] }, options), last.Time);
+                return (new(endless, graph, options with { Matching = options.Matching with { Time = times } }), _ => seen);
+            case ObservedData.Series or ObservedData.SeriesSet:
+                ObservedData.Series[] all = SeriesRules.Align(fitted.Data.AllSeries, null);
+                double until = End(all.Max(series => series.Points[^1].Time));
+                AbcProblem problem =
+                    new(endless, new ObservedData.SeriesSet([.. all.Select(series => Extend(series, until))]), options);
+                return (problem, name => all.First(series => series.Label == name).Points[^1].Time);
             default:
                 return maxTime is null
-                    ? (fitted, 0)
+                    ? (fitted, _ => 0)
                     : throw Require.NoEffect("MaxTime", "on a fit to final sizes");
         }
+    }
+
+    private static ObservedData.Series Extend(ObservedData.Series series, double until)
+    {
+        SeriesPoint last = series.Points[^1];
+        double ahead = Math.Floor((until - last.Time) / last.Step + 1e-9);
+        if (ahead > MostSteps)
+        {
+            throw new EpiException(
+                Require.OutOfRange,
+                $"MaxTime is {until}, over {MostSteps:N0} steps past the data. Give an earlier one.",
+                EpiErrorKind.LimitExceeded);
+        }
+
+        // Later counts are predicted as they will be once every report is in.
+        IEnumerable<SeriesPoint> more =
+            Enumerable.Range(1, (int)ahead).Select(step => last with { Time = last.Time + step * last.Step, Count = 0 });
+        return ahead > 0 && series.AsOf is not null
+            ? series with { Points = [.. series.Points, .. more], AsOf = null, ReportingDelay = null }
+            : series with { Points = [.. series.Points, .. more] };
     }
 
     private static IEnumerable<double> Spaced(double after, double until, int count) =>

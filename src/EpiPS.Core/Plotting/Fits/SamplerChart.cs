@@ -9,6 +9,11 @@ internal static class SamplerChart
     /// <summary>The tolerance and the acceptance rate of each generation.</summary>
     public static Chart Tolerance(AbcFit fit)
     {
+        if (fit.Method == AbcMethod.Particle)
+        {
+            throw new EpiException("WrongChart", $"The particle method has no tolerance. Use -Chart Posterior.");
+        }
+
         if (fit.Generations.Count == 0)
         {
             throw new EpiException("WrongChart", $"This fit has no generations. Use -Chart Trace.");

@@ -39,7 +39,8 @@ internal sealed class Playback
                 change => edges.Add(placeOf(change.Node), placeOf(change.Source)));
             Graph = new(edges.Build(cases.Length), new([.. cases.Select(change => simulator.IdOf(change.Node))]));
             Scope =
-                $"The {(cases.Length < run.FinalSize ? $"first {Figures.Of(cases.Length)} of " : "")}{Figures.People(run.FinalSize)} infected, each joined to their infector.";
+                $"The "
+                    + $"{(cases.Length < run.FinalSize ? $"first {Figures.Of(cases.Length)} of " : "")}{Figures.People(run.FinalSize)} infected, each joined to their infector.";
         }
 
         States = [.. disease.Compartments.Select(compartment => compartment.Name)];

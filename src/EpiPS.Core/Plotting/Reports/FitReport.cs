@@ -8,7 +8,6 @@ namespace EpiPS.Plotting;
 internal static class FitReport
 {
     private const int RunsToPickFrom = 20;
-    private const double LeastCoverage = 0.8;
 
     public static Report Of(AbcFit fit, ChartOptions options)
     {
@@ -18,9 +17,8 @@ internal static class FitReport
         ModelProbability best = fit.Models.MaxBy(model => model.Probability)!;
         string coverage = $"The fitted model's 95% ranges hold {covered} of the {fitted.Length} "
             + (forecast.IsCumulative ? "summaries of the observed graph over time." : "observed values.");
-        string[] misfit = covered < LeastCoverage * fitted.Length
-            ? ["The fitted model misses many of the observed values. The chart of predictions shows where."]
-            : [];
+        string[] misfit =
+            new PredictiveCheck(fit, forecast.Runs, forecast.Seed, options.Work).Warning is { } warning ? [warning] : [];
         Report report = new Report("Model fit")
             .Finding([.. Finding(fit, best), coverage, .. Outlook(forecast, options)])
             .Warnings([.. fit.Warnings, .. misfit])
@@ -29,6 +27,12 @@ internal static class FitReport
                 "Weighted posterior",
                 ["Parameter", "Median", "95% interval", "Mean", "SD", "Effective size", "Prior"],
                 Marginal.All(fit).Select(Row));
+        if (fit.Derived.Count > 0)
+        {
+            report.Table("What follows from them", ["Quantity", "Median", "95% interval"],
+                fit.Derived.Select(derived => Row(derived, fit)));
+        }
+
         if (fit.Models.Count > 1)
         {
             report.Table(
@@ -53,7 +57,7 @@ internal static class FitReport
             .Heading("One outbreak from the posterior")
             .Paragraph("This is a simulation with fitted parameters. It does not reconstruct who really infected whom.")
             .Play(OutbreakPlayer.Typical(runs), null, options with { StartDate = options.StartDate ?? forecast.StartDate });
-        if (fit.Particles[0].Chain is not null || fit.Generations.Count > 1)
+        if (fit.Particles[0].Chain is not null || (fit.Generations.Count > 1 && fit.Problem.Options.IsReleased))
         {
             report.Heading("The sampler")
                 .Figure(fit.Particles[0].Chain is null ? SamplerChart.Tolerance(fit) : SamplerChart.Trace(fit));
@@ -87,6 +91,18 @@ internal static class FitReport
         return forecast.Statistics[^1].Time is { } end && end > forecast.FittedUntil
             ? [$"The forecast for {options.TimeScale(forecast.StartDate).Moment(end)}, with 95% ranges. {string.Join(' ', last)}"]
             : [];
+    }
+
+    private static string[] Row(DerivedEstimate derived, AbcFit fit)
+    {
+        static string Show(double value, DateTime? date) =>
+            date is { } day ? Graphs.Timescale.Show(day.Date) : double.IsFinite(value) ? Figures.Of(value) : "no growth";
+        return
+        [
+            fit.Models.Count > 1 ? $"{derived.Parameter} (model {derived.Model})" : derived.Parameter,
+            Show(derived.Median, derived.MedianDate),
+            $"{Show(derived.Lower, derived.LowerDate)} to {Show(derived.Upper, derived.UpperDate)}",
+        ];
     }
 
     private static string[] Row(Marginal marginal)

@@ -60,6 +60,16 @@ internal static class Provenance
                 .. Of(given.Matching).Except(Of(standard.Matching)),
                 ("Stopped by", Text(fit.StopReason)),
             ]);
+        foreach (ObservedData data in fit.Problem.Data.AllSeries.DefaultIfEmpty(fit.Problem.Data))
+        {
+            string[] described =
+                [nameof(ObservedData.Series.Points), nameof(ObservedData.Graph.Detected), nameof(ObservedData.FinalSizes.Sizes)];
+            if (Of(data).ExceptBy(described, setting => setting.Name).ToArray() is [_, ..] settings)
+            {
+                report.Settings("Observation", settings);
+            }
+        }
+
         foreach ((AbcCandidate candidate, ModelProbability model) in fit.Problem.Candidates.Zip(fit.Models))
         {
             report.Settings(
@@ -99,7 +109,9 @@ internal static class Provenance
             $"{Figures.People(graph.NodeCount)} detected and {Figures.Count(graph.EdgeCount, "link")} among them",
         ObservedData.Series series =>
             $"{Figures.Count(series.Points.Count, "count")} of {(series.IsPrevalence ? "people ill" : "new cases")}"
-            + (series.Compartment is { } name ? $" in {name}" : ""),
+            + ((series.Compartment ?? series.Transition) is { } name ? $" in {name}" : "")
+            + (series.Name is { } own ? $" ({own})" : ""),
+        ObservedData.SeriesSet set => string.Join(" and ", set.Members.Select(Text)),
         ObservedData.FinalSizes outbreaks => $"the final sizes of {Figures.Count(outbreaks.Sizes.Count, "outbreak")}",
         EpiSurrogate surrogate =>
             $"{surrogate.Kind} for {surrogate.Measure}: Runs {surrogate.Runs}, Seed {Text(surrogate.Seed)}, "

@@ -12,7 +12,7 @@ internal abstract class NetworkSimulator(Setting setting) : Simulator(setting.Mo
 
     public override Outbreak Begin(RandomKey key, Workspace workspace, List<Change>? changes = null)
     {
-        if (setting.Model.TimeStep is not null)
+        if (!CanPause)
         {
             throw new EpiException(
                 MethodChoice.Unsuitable, $"-Method {Method} cannot pause a run, and no exact method is the same. Leave it out.");

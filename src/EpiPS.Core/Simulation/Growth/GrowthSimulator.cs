@@ -62,12 +62,13 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
         };
     }
 
-    public override ContactGraph? Observe(RandomKey key, Workspace workspace, int mostDetected = int.MaxValue)
+    public override ContactGraph? Observe(RandomKey key, Workspace workspace, GraphView view)
     {
-        var outbreak = GrowthOutbreak.Begin(this, key, workspace, null, canFork: false);
-        outbreak.Advance(Start.MaxTime, mostDetected - history.Nodes.Length);
+        List<Change>? changes = view.Links == LinkKind.Infection ? EmptyList(workspace) : null;
+        var outbreak = GrowthOutbreak.Begin(this, key, workspace, changes, canFork: false);
+        outbreak.Advance(Start.MaxTime, view.MostDetected - history.Nodes.Length);
         List<Change> detections = outbreak.Detections;
-        if (history.Nodes.Length + detections.Count > mostDetected)
+        if (history.Nodes.Length + detections.Count > view.MostDetected)
         {
             return null;
         }
@@ -85,8 +86,17 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
         ];
         var ids = new NodeIds(count, place => place < earlier ? history.Graph!.Ids[place] : model.Ids[nodes[place - earlier]]);
         var edges = new EdgeList();
-        ObservedEdges(outbreak, edges);
-        return new(edges.Build(count), ids, columns, axis: model.Axis with { WholeDays = false });
+        if (changes is null)
+        {
+            ObservedEdges(outbreak, edges);
+        }
+        else
+        {
+            AddHistory(edges);
+            GraphView.AddInfections(edges, changes, Disease, outbreak.Pool.DetectionRank);
+        }
+
+        return new(edges.Build(count), ids, columns, axis: model.Axis with { WholeDays = false }) { LinkKind = view.Links };
     }
 
     public override string IdOf(int node) => history.IdOf(node) ?? base.IdOf(node);
@@ -101,15 +111,20 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
         immune: 2,
         model.Intervention);
 
+    private void AddHistory(EdgeList? edges)
+    {
+        foreach ((int source, int target, _) in history.Graph?.Adjacency.Edges() ?? [])
+        {
+            edges?.Add(source, target);
+        }
+    }
+
     /// <summary>Counts the edges among the detected, who are numbered in order of detection.</summary>
     /// <param name="edges">If given, receives them.</param>
     private int ObservedEdges(GrowthOutbreak outbreak, EdgeList? edges)
     {
         int count = history.Graph?.EdgeCount ?? 0;
-        foreach ((int source, int target, _) in history.Graph?.Adjacency.Edges() ?? [])
-        {
-            edges?.Add(source, target);
-        }
+        AddHistory(edges);
 
         for (int edge = 0; edge < outbreak.Pool.EdgeCount; edge++)
         {

@@ -10,11 +10,16 @@ internal sealed record ModelParameter(string Name, double Value, Func<double, Ep
 {
     /// <summary>The named arguments of a law, as "InfectiousPeriod.mean". A constant goes by the plain name.</summary>
     public static IEnumerable<ModelParameter> Of(string name, Distribution? law, Func<Distribution, EpidemicModel> set) =>
+        Arguments(name, law)
+            .Select(argument => new ModelParameter(argument.Name, argument.Value, value => set(argument.With(value))));
+
+    public static IEnumerable<(string Name, double Value, Func<double, Distribution> With)> Arguments(
+        string name, Distribution? law) =>
         law is null or { Family: "Empirical" }
             ? []
-            : law.Form.Arguments.Select(argument => new ModelParameter(
+            : law.Form.Arguments.Select(argument => (
                 argument.Name == "value" ? name : $"{name}.{argument.Name}", argument.Value,
-                value => set(law.With(argument.Name, value))));
+                (Func<double, Distribution>)(value => law.With(argument.Name, value))));
 
     /// <summary>The numbers of a schedule, as "TransmissionSchedule.Value1".</summary>
     public static IEnumerable<ModelParameter> Of(string name, EpiSchedule? schedule, Func<EpiSchedule, EpidemicModel> set) =>
@@ -75,6 +80,9 @@ public abstract record EpidemicModel
     /// <summary>The row of a parameter grid that this model came from. Results carry these columns.</summary>
     internal IReadOnlyList<KeyValuePair<string, object?>> Scenario { get; init; } = [];
 
+    /// <summary>False lets Auto take the fastest exact method, even where the first release took another.</summary>
+    internal bool KeepsReleasedDraws { get; init; } = true;
+
     internal virtual int PopulationSize => RequiredGraph.NodeCount;
 
     internal virtual NodeIds Ids => RequiredGraph.Ids;
@@ -115,10 +123,13 @@ public abstract record EpidemicModel
     public sealed override string ToString() =>
         $"{GetType().Name}({string.Join(", ", Parameters.Select(pair => $"{pair.Key}={InvariantNumber.Format(pair.Value)}"))})";
 
-    internal ModelParameter FindParameter(string name) =>
+    /// <param name="observed">The numbers of an observation, which the error is to offer too.</param>
+    internal ModelParameter FindParameter(string name, IEnumerable<string>? observed = null) =>
         AllParameters().FirstOrDefault(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new EpiException(
-            "UnknownParameter", $"'{name}' is not a parameter of this model. It has: {Require.List(Parameters.Keys)}.",
+            "UnknownParameter",
+            $"'{name}' is not a parameter of this model. It has: {Require.List(Parameters.Keys)}."
+                + $"{(observed is null ? "" : $" Its observation has: {Require.List(observed)}.")}",
             EpiErrorKind.NotFound);
 
     internal bool HasParameter(string name) =>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using EpiPS.Graphs;
 using EpiPS.Randomness;
 using MathNet.Numerics.Distributions;
@@ -23,10 +22,7 @@ internal sealed class NextGeneration
 
     private const double Negligible = 1e-10;
 
-    /// <summary>A fit asks for the same period again and again, and its quantiles are slow.</summary>
-    private static readonly ConditionalWeakTable<Distribution, (double Value, double Weight)[]> s_periods = [];
-
-    private readonly (double Value, double Weight)[] _periods;
+    private readonly Distribution? _period;
     private readonly double? _dispersion;
     private readonly (LayerKind Kind, bool PerCapita)[] _layers;
     private readonly Profiles _people;
@@ -43,8 +39,7 @@ internal sealed class NextGeneration
                 $"Theory gives no reproduction number for {feature}. Give rates, and measure it with Measure-EpiTransmission.");
         }
 
-        _periods = model.Period is { } period ? s_periods.GetValue(period, law =>
-            PeriodQuadrature.Of(law, [])) : PeriodQuadrature.Of(null, []);
+        _period = model.Period;
         _dispersion = model.Dispersion;
         _layers = [.. model.Graph?.ModelLayers.Select(layer => (layer.Kind, layer.PerCapita)) ?? [(LayerKind.Edges, false)]];
         _people = model.Graph?.Derived(Profiles.Of) ?? Profiles.Of(model.Mixing);
@@ -56,6 +51,8 @@ internal sealed class NextGeneration
     /// <summary>The mean number of other contacts that a random contact has.</summary>
     public double MeanExcessDegree =>
         MeanDegree > 0 ? _people.Rows.Sum(row => row.Share * row.Degrees.Sum() * (row.Degrees.Sum() - 1.0)) / MeanDegree : 0;
+
+    private (double Value, double Weight)[] Periods => PeriodQuadrature.Of(_period);
 
     /// <summary>The chance that a case infects a random contact, if that contact is susceptible.</summary>
     public double MeanTransmissibility(double[] rates) => MeanDegree == 0
@@ -106,11 +103,10 @@ internal sealed class NextGeneration
     private double PairRate(double[] rates, int layer, int degree) =>
         rates[layer] / (_layers[layer].PerCapita ? Math.Max(1, degree) : 1);
 
-    private double Transmissibility(double rate) => rate == 0 ? 0 : _periods.Sum(period =>
-    {
-        double hazard = rate * period.Value;
-        return -period.Weight * NearZero.Expm1(_dispersion is { } shape ? -shape * NearZero.Log1p(hazard / shape) : -hazard);
-    });
+    private double Transmissibility(double rate) => rate == 0 ? 0
+        : _dispersion is { } shape ? -Periods.Sum(period =>
+            period.Weight * NearZero.Expm1(-shape * NearZero.Log1p(rate * period.Value / shape)))
+        : PeriodQuadrature.ChanceWithin(_period, rate);
 
     /// <summary>
     /// The mean number of the others in a group whom one case infects, directly or not. The cases take turns, each with a
@@ -120,7 +116,7 @@ internal sealed class NextGeneration
     {
         _exposures ??=
         [
-            .. from period in _periods
+            .. from period in Periods
                from factor in PeriodQuadrature.OfDispersion(_dispersion)
                where period.Weight * factor.Weight > Negligible
                select (period.Value * factor.Value, period.Weight * factor.Weight),

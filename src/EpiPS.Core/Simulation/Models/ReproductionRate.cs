@@ -46,7 +46,12 @@ internal static class ReproductionRate
         }
 
         double Excess(double logarithm) => Math.Log(Math.Max(At(logarithm), double.Epsilon) / target);
-        return Scaled(model, Math.Exp(Brent.FindRoot(Excess, -Reach, Reach, 1e-11, 300)));
+
+        // The number grows about in proportion to small rates, so their line gives a near bound from which to search.
+        const double small = -40;
+        double low = Math.Clamp(small - Excess(small) - 1, -Reach, Reach - 2);
+        bool isNear = Excess(low) < 0 && Excess(low + 2) > 0;
+        return Scaled(model, Math.Exp(Brent.FindRoot(Excess, isNear ? low : -Reach, isNear ? low + 2 : Reach, 1e-11, 300)));
     }
 
     /// <summary>The rate in each layer of a model that has rates.</summary>

@@ -82,7 +82,7 @@ public class SimulationRun
         return changes.OrderBy(change => change.Time).Select(change => new EpiEvent(Run, simulator, change)).ToArray();
     }
 
-    internal ContactGraph Observe(Workspace workspace, double? time)
+    internal ContactGraph Observe(Workspace workspace, double? time, LinkKind links = LinkKind.Contact)
     {
         if (time > Model.MaxTime)
         {
@@ -91,7 +91,7 @@ public class SimulationRun
         }
 
         (Simulator simulator, RandomKey key) = Ensemble[Run - 1];
-        return ObservedGraph.At(simulator.Observe(key, workspace)!, time ?? double.PositiveInfinity);
+        return ObservedGraph.At(simulator.Observe(key, workspace, new(links))!, time ?? double.PositiveInfinity);
     }
 
     /// <summary>The changes are in no particular order, and last until the workspace replays another run.</summary>

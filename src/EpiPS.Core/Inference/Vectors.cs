@@ -5,10 +5,10 @@ using System.Runtime.Intrinsics;
 namespace EpiPS.Inference;
 
 /// <summary>
-/// The two vector loops of the surrogates. The width and the order of summation are fixed, so every processor gives the same
-/// bits.
+/// The vector loops of regressions and surrogates. The width and the order of summation are fixed, so every processor gives the
+/// same bits.
 /// </summary>
-internal static class Lanes
+internal static class Vectors
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
@@ -28,6 +28,34 @@ internal static class Lanes
         }
 
         return sum;
+    }
+
+    public static double[] Difference(double[] first, double[] second)
+    {
+        double[] difference = [.. first];
+        AddScaled(difference, second, -1);
+        return difference;
+    }
+
+    public static double Distance(double[] first, double[] second)
+    {
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+        {
+            sum += (first[i] - second[i]) * (first[i] - second[i]);
+        }
+
+        return Math.Sqrt(sum);
+    }
+
+    /// <summary>Adds scale · v · vᵀ to the lower triangle of a matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddOuter(double[][] rows, double[] vector, double scale)
+    {
+        for (int row = 0; row < rows.Length; row++)
+        {
+            AddScaled(rows[row].AsSpan(0, row + 1), vector, scale * vector[row]);
+        }
     }
 
     /// <summary>target += scale · source.</summary>

@@ -1,0 +1,37 @@
+using EpiPS.Graphs;
+
+namespace EpiPS.Simulation;
+
+/// <summary>How a run is seen as a graph of detected people.</summary>
+internal sealed record GraphView(LinkKind Links = LinkKind.Contact)
+{
+    /// <summary>A run that detects more people than this may stop early, and give no graph.</summary>
+    public int MostDetected { get; init; } = int.MaxValue;
+
+    /// <summary>
+    /// On a given network: for each compartment, whether entering it is a detection. By default people are detected when they
+    /// become infectious if the links are infections, as in a line list of onsets, and otherwise when their infection ends.
+    /// </summary>
+    public bool[]? Seen { get; init; }
+
+    public bool Detects(Disease disease, int transition)
+    {
+        Transition move = disease.Transitions[transition];
+        bool[]? seen = Seen ?? (Links == LinkKind.Infection ? disease.IsInfectious : null);
+        return seen is null ? disease.Clears(transition) : seen[move.To] && !seen[move.From] && transition != disease.Immunity;
+    }
+
+    /// <summary>The links of each detected person's first infection whose source was detected too.</summary>
+    /// <param name="placeOf">A person's place among the detected, or −1.</param>
+    public static void AddInfections(EdgeList links, List<Change> changes, Disease disease, Func<int, int> placeOf)
+    {
+        foreach (Change infection in changes.Where(change => disease.Infects[change.Transition]).OrderBy(change => change.Time)
+            .DistinctBy(change => change.Node))
+        {
+            if (infection.Source >= 0 && placeOf(infection.Source) >= 0 && placeOf(infection.Node) >= 0)
+            {
+                links.Add(placeOf(infection.Source), placeOf(infection.Node));
+            }
+        }
+    }
+}
