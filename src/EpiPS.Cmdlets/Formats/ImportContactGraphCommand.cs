@@ -6,9 +6,9 @@ namespace EpiPS.Cmdlets.Formats;
 /// <summary>Reads a contact graph from a table, a workbook, or the file of another network program.</summary>
 /// <remarks>
 /// <para>
-/// It reads edge lists, line lists, adjacency matrices and lists, as delimited text or xlsx; GraphML, GML, GEXF, Pajek, Matrix
-/// Market, SNAP, KONECT and SocioPatterns files; and EpiPS's own .epigraph. The format, the separator, the header and gzip are
-/// detected.
+/// It reads edge lists, line lists, adjacency matrices and lists, as delimited text, workbooks or piped rows; GraphML, GML, GEXF,
+/// Pajek, Matrix Market, SNAP, KONECT, NetworkX and SocioPatterns files; and EpiPS's own .epigraph. The format, the separator,
+/// the header, gzip and zip are detected.
 /// </para>
 /// <para>
 /// A column is given by name or by its number from 1. Ids are text. Times are numbers or dates; they start at 0 in the graph, and
@@ -84,6 +84,10 @@ public sealed class ImportContactGraphCommand : TableReaderCmdlet
     [Number]
     public double? ContactDuration { get; set; }
 
+    /// <summary>Leaves out the pairs whose weight is 0. Their people are kept.</summary>
+    [Parameter]
+    public SwitchParameter DropZeroWeight { get; set; }
+
     /// <summary>Drops the times, leaving the static graph.</summary>
     [Parameter]
     public SwitchParameter Aggregate { get; set; }
@@ -96,6 +100,11 @@ public sealed class ImportContactGraphCommand : TableReaderCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? NodePath { get; set; }
+
+    /// <summary>The rows of such a table, in place of -NodePath.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public PSObject[]? NodeData { get; set; }
 
     /// <summary>The worksheet of -NodePath, by name or number.</summary>
     [Parameter]
@@ -118,15 +127,26 @@ public sealed class ImportContactGraphCommand : TableReaderCmdlet
 
     private protected override void Begin()
     {
+        Refuse("beside -NodeData", NodeData is null ? [] : [nameof(NodePath)]);
         if (!Aggregate)
         {
             Refuse("without -Aggregate", nameof(AggregateWeight));
         }
     }
 
-    private protected override void Read(string file)
+    private protected override void Read(InputFile file)
     {
-        GraphReadResult result = GraphFile.Read(file, WithShared(new GraphReadOptions
+        GraphReadResult result = GraphFile.Read(file);
+        Warn(result.Warning);
+        WriteObject(result.Graph);
+    }
+
+    private protected override TableOptions Options()
+    {
+        var people = new PipedRows();
+        Array.ForEach(NodeData ?? [], people.Add);
+        bool isLiteral = IsLiteral || (InputObject is not null && PipedRows.LiteralPathOf(InputObject) is not null);
+        return WithShared(new GraphReadOptions
         {
             Format = Format,
             SourceColumn = SourceColumn,
@@ -143,10 +163,10 @@ public sealed class ImportContactGraphCommand : TableReaderCmdlet
             IdColumn = IdColumn,
             DetectionTimeColumn = DetectionTimeColumn,
             DetectionTypeColumn = DetectionTypeColumn,
-            NodePath = NodePath is null ? null : ResolveOne(NodePath, IsLiteral),
+            NodePath = NodeData is not null ? $"-{nameof(NodeData)}" : NodePath is null ? null : ResolveOne(NodePath, isLiteral),
+            NodeRows = NodeData is null ? null : people.ToTable(),
             NodeSheet = NodeSheet,
-        }));
-        Warn(result.Warning);
-        WriteObject(result.Graph);
+            DropZeroWeight = DropZeroWeight,
+        });
     }
 }

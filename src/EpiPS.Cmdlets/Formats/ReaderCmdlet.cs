@@ -15,9 +15,11 @@ public abstract class ReaderCmdlet : FileCmdlet
 
     private protected bool IsLiteral => ParameterSetName == nameof(LiteralPath);
 
-    private protected sealed override void Process()
+    private protected override void Process() => ReadAll(IsLiteral ? LiteralPath : Path, IsLiteral);
+
+    private protected void ReadAll(IEnumerable<string> paths, bool isLiteral)
     {
-        foreach (string file in (IsLiteral ? LiteralPath : Path).SelectMany(path => Resolve(path, IsLiteral)))
+        foreach (string file in paths.SelectMany(path => Resolve(path, isLiteral)))
         {
             Read(file);
         }

@@ -11,6 +11,7 @@ internal static class FileLimits
     public const int DeclaredNodes = 20_000_000;
     public const int Cells = 200_000_000;
     public const int Steps = 1_000_000;
+    public const int SeriesRows = 10_000_000;
 
     /// <param name="what">A plural, such as "nodes".</param>
     public static void Check(string source, double count, int limit, string what)

@@ -8,17 +8,18 @@ public sealed record GraphReadResult(ContactGraph Graph, string? Warning);
 /// <summary>Reads graphs from files, and writes them.</summary>
 public static class GraphFile
 {
-    public static GraphReadResult Read(string path, GraphReadOptions? options = null)
+    public static GraphReadResult Read(string path, GraphReadOptions? options = null) =>
+        Read(new InputFile(path, options ?? new GraphReadOptions(), new()));
+
+    internal static GraphReadResult Read(InputFile file)
     {
-        options ??= new();
+        var options = (GraphReadOptions)file.Options;
         Require.Positive(options.ContactDuration ?? 1, nameof(options.ContactDuration));
-        var notes = new FileNotes();
-        var file = new InputFile(path, options, notes);
         GraphFormat format = options.Format == GraphFormat.Detect ? GraphReaders.Detect(file) : options.Format;
         ContactGraph graph = format == GraphFormat.EpiGraph ? ReadNative(file, options) : ReadTables(file, format, options);
         return new(options.Aggregate
             ? Aggregation.Aggregate(graph, options.AggregateWeight)
-            : graph, notes.Warning($"reading {Path.GetFileName(path)}"));
+            : graph, file.Notes.Warning($"reading {Path.GetFileName(file.Path)}"));
     }
 
     /// <summary>
@@ -52,9 +53,14 @@ public static class GraphFile
         TableOptions.Refuse("on an EpiGraph file, which holds a finished graph", [
             .. options.LinkColumns, .. options.PersonColumns, (nameof(options.NodePath), options.NodePath),
             (nameof(options.NodeSheet), options.NodeSheet), (nameof(options.TimeOrigin), options.TimeOrigin),
-                (nameof(options.DateOrder), options.DateOrder)]);
+                (nameof(options.DateOrder), options.DateOrder),
+            (nameof(options.Where), options.Where), (nameof(options.MissingValue), options.MissingValue)]);
         return NativeGraph.File.Read(file.Bytes, file.Path, NativeGraph.Decode);
     }
+
+    /// <summary>Codes for named columns are those of the main table.</summary>
+    private static Dictionary<string, IReadOnlyList<string>>? EveryColumn(TableOptions options) =>
+        options.MissingValue?.Where(pair => pair.Key == "*").ToDictionary();
 
     private static ContactGraph ReadTables(InputFile file, GraphFormat format, GraphReadOptions options)
     {
@@ -62,9 +68,10 @@ public static class GraphFile
         string? nodeSheet = options.NodeSheet ?? (file.IsWorkbook ? null : options.Sheet);
         InputFile? nodeFile = options.NodePath is null
             ? null
-            : new(options.NodePath, options with { Sheet = nodeSheet }, file.Notes);
+            : new(options.NodePath, options with { Sheet = nodeSheet, Where = null, MissingValue = EveryColumn(options) },
+                file.Notes, options.NodeRows);
         TableOptions.Refuse(
-            "unless -NodePath is an xlsx file",
+            "unless -NodePath is a workbook",
             (nameof(options.NodeSheet), nodeFile?.IsWorkbook == true ? null : options.NodeSheet));
         bool isTable =
             format
@@ -73,9 +80,15 @@ public static class GraphFile
                 or GraphFormat.LineList
                 or GraphFormat.AdjacencyMatrix
                 or GraphFormat.Konect;
+        TableOptions.Refuse(
+            "unless the file is a table",
+            (nameof(options.Where), isTable ? null : options.Where),
+            (nameof(options.MissingValue), isTable
+                || (nodeFile is not null
+                && options.MissingValue?.Count == EveryColumn(options)?.Count) ? null : options.MissingValue));
         options.RefuseUnused(
             anyWorkbook: file.IsWorkbook || (nodeFile?.IsWorkbook == true && options.NodeSheet is null),
-            anyText: !file.IsWorkbook || nodeFile?.IsWorkbook == false,
+            anyText: file is { IsWorkbook: false, IsRows: false } || nodeFile is { IsWorkbook: false, IsRows: false },
             anyDelimited: (isTable && !file.IsWorkbook) || nodeFile?.IsWorkbook == false);
         Table? people = nodeFile is null ? null : TableReader.Read(
             nodeFile, [.. NodeTable.Ids, "name", "node", "sex", "gender", "age"], options.IdColumn, options.DetectionTimeColumn,

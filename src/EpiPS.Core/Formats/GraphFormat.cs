@@ -18,6 +18,12 @@ public enum GraphFormat
     MatrixMarket,
     Konect,
     EpiGraph,
+
+    /// <summary>The JSON of NetworkX's node_link_data.</summary>
+    NodeLink,
+
+    /// <summary>NetworkX's edge list, with a Python dictionary after each pair.</summary>
+    NetworkXEdgeList,
 }
 
 /// <summary>The formats that are written.</summary>

@@ -39,15 +39,21 @@ public sealed record GraphReadOptions : TableOptions
 
     public double? ContactDuration { get; init; }
 
+    public bool DropZeroWeight { get; init; }
+
     public bool Aggregate { get; init; }
 
     public AggregateWeight AggregateWeight { get; init; }
+
+    /// <summary>Rows that take the place of the file NodePath.</summary>
+    internal IReadOnlyList<string[]>? NodeRows { get; init; }
 
     internal (string Name, object? Value)[] LinkColumns =>
     [
         (nameof(SourceColumn), SourceColumn), (nameof(TargetColumn), TargetColumn), (nameof(TimeColumn), TimeColumn),
         (nameof(DurationColumn), DurationColumn), (nameof(EndColumn), EndColumn), (nameof(WeightColumn), WeightColumn),
         (nameof(ContactDuration), ContactDuration), (nameof(LayerColumn), LayerColumn), (nameof(LinkKind), LinkKind),
+        (nameof(DropZeroWeight), DropZeroWeight ? true : null),
     ];
 
     internal (string Name, object? Value)[] PersonColumns =>

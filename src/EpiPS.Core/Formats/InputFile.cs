@@ -3,9 +3,11 @@ using System.Text;
 namespace EpiPS.Formats;
 
 /// <summary>
-/// A file's content, unpacked if it was gzip. It is held in memory because detection reads parts of it more than once.
+/// A file's content, unpacked if it was gzip or a zip of one file. It is held in memory because detection reads parts of it more
+/// than once.
 /// </summary>
-internal sealed class InputFile(string path, TableOptions options, FileNotes notes)
+/// <param name="rows">Rows from memory, the first of them names, to read in place of a file.</param>
+internal sealed class InputFile(string path, TableOptions options, FileNotes notes, IReadOnlyList<string[]>? rows = null)
 {
     /// <summary>On Windows, a reader that does not share writing cannot open a file that Excel has open.</summary>
     public const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
@@ -20,9 +22,11 @@ internal sealed class InputFile(string path, TableOptions options, FileNotes not
 
     public FileNotes Notes => notes;
 
-    public ArraySegment<byte> Bytes { get; } = Load(path, options.Cancellation);
+    public ArraySegment<byte> Bytes { get; } = rows is null ? Load(path, options.Cancellation) : AsCsv(rows);
 
-    public bool IsWorkbook => Bytes.AsSpan() is [0x50, 0x4B, 3, 4, ..];
+    public bool IsRows => rows is not null;
+
+    public bool IsWorkbook => FileKinds.IsZip(Bytes) || FileKinds.IsXls(Bytes);
 
     /// <summary>The content as UTF-8, whatever it was saved in.</summary>
     public ArraySegment<byte> Text => _text ??= TextDecoder.ToUtf8(this);
@@ -60,7 +64,9 @@ internal sealed class InputFile(string path, TableOptions options, FileNotes not
     public EpiException Empty() =>
         new("EmptyFile", $"{path} holds no data. Check the path, or export it again.", EpiErrorKind.InvalidData);
 
-    public EpiException Unsupported(string what, string remedy) =>
+    public EpiException Unsupported(string what, string remedy) => Unsupported(path, what, remedy);
+
+    public static EpiException Unsupported(string path, string what, string remedy) =>
         new("UnsupportedFormat", $"{path} is {what}, which EpiPS does not read. {remedy}.", EpiErrorKind.InvalidData);
 
     /// <summary>The lines that are not blank, trimmed and numbered from 1.</summary>
@@ -111,12 +117,26 @@ internal sealed class InputFile(string path, TableOptions options, FileNotes not
         byte[] bytes = ReadAll(path);
         try
         {
-            return Gzip.HasMark(bytes) ? Gzip.Unpack(bytes, path, cancellation) : bytes;
+            ArraySegment<byte> content = Gzip.HasMark(bytes) ? Gzip.Unpack(bytes, path, cancellation) : bytes;
+            return FileKinds.IsZip(content) ? FileKinds.Unzip(content, path) : content;
         }
-        catch (InvalidDataException)
+        catch (Exception error) when (error is InvalidDataException or IOException or ArgumentOutOfRangeException or NotSupportedException)
         {
+            string kind = Gzip.HasMark(bytes) ? "gzip" : "a workbook or a zip archive";
             throw new EpiException(
-                "DamagedFile", $"{path} is gzip, but damaged or cut short. Copy or download it again.", EpiErrorKind.InvalidData);
+                "DamagedFile", $"{path} is {kind}, but damaged or cut short. Copy or download it again.",
+                EpiErrorKind.InvalidData);
         }
+    }
+
+    private static byte[] AsCsv(IReadOnlyList<string[]> rows)
+    {
+        var text = new StringBuilder();
+        foreach (string[] row in rows)
+        {
+            text.AppendJoin(',', row.Select(cell => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"")).Append('\n');
+        }
+
+        return Encoding.UTF8.GetBytes(text.ToString());
     }
 }

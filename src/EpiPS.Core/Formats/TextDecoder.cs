@@ -14,7 +14,11 @@ internal static partial class TextDecoder
 
     public static ArraySegment<byte> ToUtf8(InputFile file)
     {
-        RefuseKnownBinary(file);
+        if (FileKinds.Foreign(file.Bytes) is var (what, remedy))
+        {
+            throw file.Unsupported(what, remedy);
+        }
+
         ArraySegment<byte> bytes = file.Bytes;
         Encoding? given = file.Options.Encoding is { } name ? Find(name) : null;
         Encoding? marked = Array.Find(s_marked, encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
@@ -27,21 +31,6 @@ internal static partial class TextDecoder
             ? throw file.Malformed(
                 LineOf(text, zero), "it holds a NUL character, so it is not text, or is UTF-16 that needs -Encoding")
             : text;
-    }
-
-    private static void RefuseKnownBinary(InputFile file)
-    {
-        ReadOnlySpan<byte> bytes = file.Bytes;
-        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
-        {
-            throw file.Unsupported("an xls workbook, or one with a password", "Save it as plain xlsx");
-        }
-
-        const int tarMarkAt = 257;
-        if (bytes.Length > tarMarkAt && bytes[tarMarkAt..].StartsWith("ustar"u8) && bytes[..tarMarkAt].Contains((byte)0))
-        {
-            throw file.Unsupported("a tar archive", "Unpack it, and import the files in it");
-        }
     }
 
     private static Encoding Shown(ReadOnlySpan<byte> bytes) => bytes switch

@@ -139,7 +139,8 @@ public class SavedFormTests : FileTest
         Assert.Equal(Town, Edges(GraphFile.Read(path, new() { Sheet = "links" }).Graph));
         Assert.Equal("Integer: 3,,,,", Attribute(
             GraphFile.Read(path, new() { Sheet = "2", NodePath = path, NodeSheet = "People" }).Graph, "age"));
-        Refused("MissingColumn", "-Sheet 'Notes' of 3", () => GraphFile.Read(path));
+        Assert.Equal(Town, Edges(GraphFile.Read(path).Graph));
+        Refused("MissingColumn", "-Sheet 'Notes' of 3", () => GraphFile.Read(path, new() { Sheet = "1" }));
         Refused("UnknownSheet", "Notes, Links, People", () => GraphFile.Read(path, new() { Sheet = "Cases" }));
     }
 }

@@ -63,7 +63,7 @@ internal static class AdjacencyReader
     {
         static string[] Words(TableRow row) =>
             [.. $"{row[0]} ".Split(": ", 2, StringSplitOptions.TrimEntries).Concat(row.Cells.Skip(1)).Where(cell => cell != "")];
-        TableRow[] rows = [.. TableReader.ReadRows(file, _ => false).Rows().Select(row => row with { Cells = Words(row) })];
+        TableRow[] rows = [.. TableReader.ReadRows(file, new([], [])).Rows().Select(row => row with { Cells = Words(row) })];
         IEnumerable<TableRow> ties = rows.SelectMany(row =>
             row.Cells.Skip(1).Select(other => new TableRow(row.Line, [row[0], other])));
         return GraphTables.FromTies(file, rows.SelectMany(row => row.Cells).Distinct(), ties, weighted: false);

@@ -6,10 +6,10 @@ internal sealed record EdgeColumns(int Source, int Target)
     public static string[] Infectors { get; } = ["infector", "infector_id", "infected_by"];
 
     public static string[] Sources { get; } =
-        [.. Infectors, "source_id", "source_uuid", "source", "from", "from_id", "i", "node1", "id1", "person1", "ego"];
+        [.. Infectors, "source_id", "source_uuid", "source", "from", "from_id", "i", "node1", "id1", "person1", "ego", "tail"];
 
     public static string[] Targets { get; } =
-        ["target_id", "target_uuid", "target", "to", "to_id", "infectee", "j", "node2", "id2", "person2", "alter"];
+        ["target_id", "target_uuid", "target", "to", "to_id", "infectee", "j", "node2", "id2", "person2", "alter", "head"];
 
     public static string[] Times { get; } = ["time", "t", "timestamp", "start"];
 
@@ -30,7 +30,8 @@ internal sealed record EdgeColumns(int Source, int Target)
         // In a line list a weight or a time is the person's own, unless the user says otherwise.
         int? Measure(string? given, bool look, params string[] usual) =>
             table.Find(given, look && !tables.IsLineList ? usual : []);
-        int? time = Measure(options.TimeColumn, options.WeightColumn is null, Times);
+        int? time = Measure(
+            options.TimeColumn, options.WeightColumn is null, table.Find(null, "terminus") is null ? Times : [.. Times, "onset"]);
         (int? source, int? target) = Ends(table, options);
         int? weight = Measure(options.WeightColumn, time is null, "weight");
         if (table.Header is null && table.UsedColumns.Count() > 2 && (time ?? weight ?? source ?? target) is null)
@@ -40,7 +41,7 @@ internal sealed record EdgeColumns(int Source, int Target)
 
         bool lasts = time is not null && options is { ContactDuration: null, EndColumn: null };
         int? duration = Measure(options.DurationColumn, lasts, "duration");
-        int? end = Measure(options.EndColumn, lasts && duration is null, "end");
+        int? end = Measure(options.EndColumn, lasts && duration is null, "end", "terminus");
         Check(options, time);
 
         int? layer = table.Find(options.LayerColumn, [GraphContent.LayersName]);
@@ -64,7 +65,7 @@ internal sealed record EdgeColumns(int Source, int Target)
                 $"The column {table.NameOf(twice.Key)} would be read as two things. Give each its own column.");
         }
 
-        notes.List("columns not read", tables.IsLineList || table.Header is null ? [] : free.Skip(needed).Select(table.NameOf));
+        notes.List("columns not read", tables.IsLineList ? [] : free.Skip(needed).Select(table.NameOf));
         return new(source ?? free[0], target ?? free[needed - 1])
         {
             Time = time,
@@ -75,12 +76,13 @@ internal sealed record EdgeColumns(int Source, int Target)
         };
     }
 
-    public static bool NamesInfector(Table table) => table.Find(null, Infectors) is not null;
+    public static bool NamesInfector(Table table) => table.SourceIsInfector ?? table.Find(null, Infectors) is not null;
 
     /// <summary>The two ends, as far as names tell. The other end of an infector is the row's own id.</summary>
     public static (int? Source, int? Target) Ends(Table table, GraphReadOptions options)
     {
-        int? source = table.Find(options.SourceColumn, Sources), target = table.Find(options.TargetColumn, Targets);
+        int? source = table.SourceIsInfector is false ? null : table.Find(options.SourceColumn, Sources),
+        target = table.Find(options.TargetColumn, Targets);
         bool namesInfector = options.SourceColumn is not null || NamesInfector(table);
         int? id = target is null && namesInfector
             ? table.Find(options.NodePath is null ? options.IdColumn : null, NodeTable.Ids)

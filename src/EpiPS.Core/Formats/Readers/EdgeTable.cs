@@ -1,3 +1,4 @@
+using System.Globalization;
 using EpiPS.Graphs;
 
 namespace EpiPS.Formats;
@@ -21,6 +22,15 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
     /// <summary>With a layer column: each layer's own edges or contacts, in order of first mention.</summary>
     private readonly List<(string Name, EdgeList Edges, ContactList Contacts)> _layers = [];
 
+    /// <summary>Contacts that had not begun or ended within the recording, whose bounds are known only at the end.</summary>
+    private readonly List<(int Source, int Target, double Start, double End, ContactList? Layer)> _open = [];
+    private double _first = double.PositiveInfinity;
+    private double _last = double.NegativeInfinity;
+    private int _weightless;
+
+    /// <summary>Set if the sources are infectors.</summary>
+    public InfectorCells? Infectors { get; init; }
+
     /// <summary>Rows that lack an id. The other person, if named, is kept.</summary>
     public int Incomplete { get; private set; }
 
@@ -28,6 +38,8 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
 
     public void Read()
     {
+        TableOptions.Refuse(
+            "without weights", (nameof(options.DropZeroWeight), options.DropZeroWeight && _weight is null ? true : null));
         using RowCursor row = table.Open();
         bool isPlain = _time is null && _weight is null && columns.Layer is null;
         while (row.Next())
@@ -51,6 +63,16 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         }
 
         AddWaiting(atLeast: 1);
+        foreach ((int source, int target, double start, double end, ContactList? layer) in _open)
+        {
+            if (_first > _last)
+            {
+                throw InputFile.Malformed(table.Source, null, "no contact has a finite time");
+            }
+
+            _contacts.Add(source, target, Math.Max(start, _first), Math.Min(end, _last));
+            layer?.Add(source, target, Math.Max(start, _first), Math.Min(end, _last));
+        }
     }
 
     /// <summary>Call once the clock knows its time 0.</summary>
@@ -60,6 +82,11 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
             ? (_edges.Build(ids.Count), null)
             : _contacts.Build(ids.Count, clock.ToTime);
         notes.Count("rows without a time dropped", Untimed);
+        _time?.NoteGuess(notes);
+        notes.Count("contacts without a start or an end run to that of the recording", _open.Count);
+        notes.Count(
+            options.DropZeroWeight ? "pairs of weight 0 dropped" : "pairs of weight 0 kept as edges (-DropZeroWeight drops them)",
+            _weightless);
         notes.Count("self-contacts dropped", _edges.Loops + _contacts.Loops);
         notes.Count(
             _weight is null ? "repeats merged" : "repeats merged by adding their weights", _edges.Repeats + _contacts.Repeats);
@@ -104,7 +131,21 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
 
     private void Add(RowCursor row)
     {
-        int source = Node(row[columns.Source]), target = Node(row[columns.Target]);
+        if (Infectors?.Split(row[columns.Source]) is not { } sources)
+        {
+            Add(row, Node(row[columns.Source]));
+            return;
+        }
+
+        foreach (string source in sources.DefaultIfEmpty(""))
+        {
+            Add(row, Node(source));
+        }
+    }
+
+    private void Add(RowCursor row, int source)
+    {
+        int target = Node(row[columns.Target]);
         if (source < 0 || target < 0)
         {
             Incomplete++;
@@ -112,8 +153,12 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         else if (_time is null)
         {
             double weight = _weight?.Amount(row.Line, row[_weight.Column]) ?? 1;
-            _edges.Add(source, target, weight);
-            LayerOf(row)?.Edges.Add(source, target, weight);
+            _weightless += weight == 0 ? 1 : 0;
+            if (weight > 0 || !options.DropZeroWeight)
+            {
+                _edges.Add(source, target, weight);
+                LayerOf(row)?.Edges.Add(source, target, weight);
+            }
         }
         else if (row[_time.Column].IsEmpty)
         {
@@ -121,11 +166,49 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         }
         else
         {
-            double start = clock.Read(_time, row.Line, row[_time.Column], options.ContactDuration ?? 0);
-            double end = End(row, start);
+            AddContact(row, source, target, _time);
+        }
+    }
+
+    private void AddContact(RowCursor row, int source, int target, ColumnParser time)
+    {
+        double start = row[time.Column] is ['-', .. var rest] && IsEndless(rest) && _end is not null
+            ? double.NegativeInfinity
+            : clock.Read(time, row.Line, row[time.Column], options.ContactDuration ?? 0);
+        double end = End(row, start);
+        _first = Math.Min(_first, double.IsFinite(start) ? start : end);
+        _last = Math.Max(_last, double.IsFinite(end) ? end : start);
+        if (double.IsFinite(start) && double.IsFinite(end))
+        {
             _contacts.Add(source, target, start, end);
             LayerOf(row)?.Contacts.Add(source, target, start, end);
         }
+        else
+        {
+            _open.Add((source, target, start, end, LayerOf(row)?.Contacts));
+        }
+    }
+
+    private static bool IsEndless(ReadOnlySpan<char> cell) => cell is "Inf" or "inf" or "Infinity" or "∞";
+
+    /// <summary>
+    /// Where times are dates, also a length on a clock. A workbook gives that as a time on the first day of its calendar.
+    /// </summary>
+    private double Duration(ColumnParser column, RowCursor row)
+    {
+        const int lastFirstYear = 1904;
+        ReadOnlySpan<char> cell = row[column.Column];
+        if (!clock.HasDates || !cell.Contains(':'))
+        {
+            return column.Amount(row.Line, cell);
+        }
+
+        TimeSpan length = DateText.Parse(cell) is { } raw
+            && DateText.ToDate(raw) is { Year: <= lastFirstYear } date ? date.TimeOfDay
+            : TimeSpan.TryParseExact(cell, [@"h\:mm", @"h\:mm\:ss\.FFFFFFF", @"h\:mm\:ss", @"d\.hh\:mm\:ss"],
+                CultureInfo.InvariantCulture, out TimeSpan span) ? span
+            : throw column.BadCell(row.Line, cell, "a number of days, or a length such as 00:15:00");
+        return Math.Round(length.TotalSeconds) / TimeSpan.FromDays(1).TotalSeconds;
     }
 
     private (string Name, EdgeList Edges, ContactList Contacts)? LayerOf(RowCursor row)
@@ -155,9 +238,14 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
 
     private double End(RowCursor row, double start)
     {
+        if ((_end ?? _duration) is { } bound && IsEndless(row[bound.Column]))
+        {
+            return double.PositiveInfinity;
+        }
+
         if (_end is null)
         {
-            return start + clock.Length(_duration?.Amount(row.Line, row[_duration.Column]) ?? options.ContactDuration ?? 0);
+            return start + clock.Length(_duration is null ? options.ContactDuration ?? 0 : Duration(_duration, row));
         }
 
         double end = clock.Read(_end, row.Line, row[_end.Column]);

@@ -76,18 +76,49 @@ internal sealed class GexfReader(InputFile file)
 
     private void AddEdge(XmlItem edge)
     {
-        if ((edge["timestamps"] ?? edge["intervals"]) is not null)
-        {
-            throw file.Malformed(edge.Line, "times are listed in an attribute. Save them as spells");
-        }
-
         file.Notes.Count(
             GraphTables.Directed, (edge["type"] ?? edge.Ancestor("graph")?["defaultedgetype"]) == "directed" ? 1 : 0);
         (string, string)[] values = edge["weight"] is { } weight ? [.. Values(edge), ("weight", weight)] : Values(edge);
+        string[] ends = [edge.Required("source"), edge.Required("target")];
+        string? zone = edge.Ancestor("graph")?["timezone"];
+        IEnumerable<(int Line, string? Start, string? End)> spells = Listed(edge)
+            ?? Spells(edge).Select(spell => (spell.Line, Start(spell), End(spell)));
         _spells.AddRange(
-            Spells(edge)
-                .Select(spell => new Spell(
-                    spell.Line, [edge.Required("source"), edge.Required("target")], Start(spell), End(spell), values)));
+            spells.Select(spell => new Spell(spell.Line, ends, InZone(spell.Start, zone), InZone(spell.End, zone), values)));
+    }
+
+    /// <summary>GEXF 1.3 can list times in one attribute, as &lt;[1, 2]; [4, 5]&gt;.</summary>
+    private IEnumerable<(int, string?, string?)>? Listed(XmlItem edge)
+    {
+        static string[] Items(string list, params char[] marks) =>
+            list.Split(marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        static string? Finite(string time) => time.Contains("inf", StringComparison.OrdinalIgnoreCase) ? null : time;
+        return edge["timestamps"] is { } stamps ? Items(stamps, '<', '>', '[', ']', ',', ';')
+            .Select(time => (edge.Line, (string?)time, (string?)time))
+            : edge["intervals"] is { } intervals ? Items(intervals, '<', '>', ';')
+                .Select(interval => Items(interval, '[', ']', '(', ')', ',') is [var start, var end]
+                ? (edge.Line, Finite(start), Finite(end))
+                : throw file.Malformed(edge.Line, $"'{interval}' is not an interval such as [1, 2]"))
+            : null;
+    }
+
+    /// <summary>A time of day without a zone of its own is in the graph's.</summary>
+    private string? InZone(string? time, string? zone)
+    {
+        if (zone is null || time is null || !time.Contains(':') || DateText.WithoutZone(time) != time
+            || DateText.Parse(time) is not { } local)
+        {
+            return time;
+        }
+
+        if (TimeZoneInfo.TryFindSystemTimeZoneById(zone, out TimeZoneInfo? known))
+        {
+            return DateText.Format(DateText.ToDate(local - known.GetUtcOffset(DateText.ToDate(local)).TotalMilliseconds));
+        }
+
+        string withOffset = time + (zone is "UTC" or "GMT" ? "Z" : zone.TrimStart("UTCGM".ToCharArray()));
+        return DateText.Parse(withOffset) is null ? throw file.Malformed(
+            null, $"this system does not know the time zone '{zone}'") : withOffset;
     }
 
     /// <summary>Labels are an attribute unless they only repeat the ids.</summary>
@@ -118,7 +149,8 @@ internal sealed class GexfReader(InputFile file)
         int open = _spells.Count(spell => spell.Start is null || spell.End is null);
         file.Notes.Count("spells without a start or an end run to that of the recording", open);
         (string first, string last) =
-            open == 0 ? ("", "") : (Start(graph) ?? times.MinBy(Order)!, End(graph) ?? times.MaxBy(Order)!);
+            open == 0 ? ("", "") : (InZone(Start(graph), graph["timezone"])
+                ?? times.MinBy(Order)!, InZone(End(graph), graph["timezone"]) ?? times.MaxBy(Order)!);
         bool instants = open == 0 && _spells.TrueForAll(spell => spell.Start == spell.End);
         var contacts = new TableBuilder(file, instants ? ["source", "target", "time"] : ["source", "target", "time", "end"]);
         _spells.ForEach(spell => contacts.Add(

@@ -12,19 +12,22 @@ internal static partial class GraphReaders
             return GraphFormat.EpiGraph;
         }
 
-        string head = file.IsWorkbook ? "" : InputFile.Head(file.Text).ReplaceLineEndings("\n").TrimStart();
+        string head = file.IsWorkbook || file.IsRows ? "" : InputFile.Head(file.Text).ReplaceLineEndings("\n").TrimStart();
         return head switch
         {
             ['<', ..] when head.Contains("<graphml", StringComparison.Ordinal) => GraphFormat.GraphML,
             ['<', ..] when head.Contains("<gexf", StringComparison.Ordinal) => GraphFormat.Gexf,
-            _ when head.StartsWith("%%MatrixMarket", StringComparison.OrdinalIgnoreCase) => GraphFormat.MatrixMarket,
+            _ when head.StartsWith('%') && head.TrimStart('%').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase) =>
+                GraphFormat.MatrixMarket,
+            ['{', ..] when NodeLink().IsMatch(head) => GraphFormat.NodeLink,
+            _ when NetworkXReader.IsEdgeList(head) => GraphFormat.NetworkXEdgeList,
             _ when Konect().IsMatch(head) => GraphFormat.Konect,
             _ when Pajek().IsMatch(head) => GraphFormat.Pajek,
             _ when Foreign().Match(head) is { Success: true } foreign => throw file.Unsupported(
                 foreign.Value[0] switch
                 {
                     '<' => "HTML, or XML of another kind",
-                    '{' or '[' => "JSON",
+                    '{' or '[' => "JSON other than NetworkX's node-link form",
                     _ => "DOT",
                 },
                 "Save it as GraphML or CSV"),
@@ -44,6 +47,8 @@ internal static partial class GraphReaders
         GraphFormat.MatrixMarket => MatrixMarketReader.Read(file),
         GraphFormat.AdjacencyList => AdjacencyReader.ReadList(file),
         GraphFormat.Konect => KonectReader.Read(file),
+        GraphFormat.NodeLink => NetworkXReader.ReadNodeLink(file),
+        GraphFormat.NetworkXEdgeList => NetworkXReader.ReadEdgeList(file),
         _ => ReadTable(file, format, options),
     };
 
@@ -66,6 +71,14 @@ internal static partial class GraphReaders
             return AdjacencyReader.ReadMatrix(file, table);
         }
 
+        if (detect && links.Concat(people).All(name => name is null))
+        {
+            TableKind.RefuseOtherThanLinks(file, table);
+        }
+
+        (table, string? idColumn) = options.NodePath is null ? TableKind.FindIds(table, options, file.Notes) : (table, null);
+        options = options with { IdColumn = options.IdColumn ?? idColumn };
+        people = idColumn is null ? people : [idColumn];
         (int? source, int? target) = EdgeColumns.Ends(table, options);
         int? id = table.Find(people.FirstOrDefault(), NodeTable.Ids);
         bool linked = target is not null && target == id, asked = people.Any(name => name is not null);
@@ -88,11 +101,14 @@ internal static partial class GraphReaders
                     + "(-SourceColumn gives one, and -Format LineList does without)");
         }
 
-        return new(linked ? table : null, table) { IsLineList = true };
+        return new(linked ? table : null, table) { IsLineList = true, IdColumn = idColumn };
     }
 
     [GeneratedRegex(@"\A%\s*(a?sym|bip)\b")]
     private static partial Regex Konect();
+
+    [GeneratedRegex(@"""(nodes|links|edges)""\s*:\s*\[")]
+    private static partial Regex NodeLink();
 
     [GeneratedRegex(@"^[ \t]*\*vertices\s", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Pajek();

@@ -9,6 +9,9 @@ internal sealed record GraphTables(Table? Edges, Table? Nodes = null)
     /// <summary>Whether each row is a person, and may name their infector.</summary>
     public bool IsLineList { get; init; }
 
+    /// <summary>In a line list: the column of ids, where the infectors showed which it is.</summary>
+    public string? IdColumn { get; init; }
+
     /// <summary>The layers that EpiPS wrote into the file, as <see cref="LayerCodec"/> reads them.</summary>
     public string? Layers { get; init; }
 

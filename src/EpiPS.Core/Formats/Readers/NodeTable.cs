@@ -15,7 +15,7 @@ internal sealed class NodeTable
     private readonly List<TableRow> _rows = [];
     private readonly List<int> _nodes = [];
 
-    public NodeTable(Table table, GraphReadOptions options, NodeIdTable ids, Clock clock, FileNotes notes)
+    public NodeTable(Table table, GraphReadOptions options, NodeIdTable ids, Clock clock, FileNotes notes, bool mayHoldSerials)
     {
         (_table, _notes) = (table, notes);
         int? named = table.Find(options.IdColumn, Ids);
@@ -33,8 +33,10 @@ internal sealed class NodeTable
 
         if (table.Find(options.DetectionTimeColumn, NodeColumn.DetectionTime) is { } time)
         {
-            var parser = new ColumnParser(table, time);
-            _times = [.. _rows.Select(row => row[time] == "" ? double.NaN : clock.Read(parser, row.Line, row[time]))];
+            var parser = new ColumnParser(table, time, mayHoldSerials && table.NameOf(time) != NodeColumn.DetectionTime);
+            parser.NoteGuess(notes);
+            _times = [.. _rows.Select(row =>
+                row[time] == "" || CellText.IsUnknown(row[time]) ? double.NaN : clock.Read(parser, row.Line, row[time]))];
             notes.Count("cases without a detection time", _times.Count(double.IsNaN));
         }
     }

@@ -13,6 +13,11 @@ internal sealed partial class PajekReader(InputFile file)
     private int? _count;
     private int _matrixRows;
 
+    /// <summary>
+    /// In a two-mode network, the nodes of the first mode. Its matrix has a row for each, and a column for the others.
+    /// </summary>
+    private int _firstMode;
+
     public GraphTables Read()
     {
         string section = "";
@@ -31,7 +36,7 @@ internal sealed partial class PajekReader(InputFile file)
         }
 
         int count = _count ?? throw file.Malformed(null, "it has no *Vertices line");
-        if (_matrixRows != 0 && _matrixRows != count)
+        if (_matrixRows != 0 && _matrixRows != (_firstMode > 0 ? _firstMode : count))
         {
             throw file.Malformed(null, $"its matrix has {_matrixRows} rows for {count} nodes");
         }
@@ -44,7 +49,7 @@ internal sealed partial class PajekReader(InputFile file)
             file,
             Enumerable.Range(0, count).Select(name),
             _ties.Select(tie => new TableRow(tie.Line, [name(tie.Source), name(tie.Target), tie.Weight ?? "1"]))
-                .Concat(_matrix.Edges(name)),
+                .Concat(_matrix.Edges(name, isHalf: _firstMode > 0)),
             _matrix.IsWeighted || _ties.Exists(tie => tie.Weight is not null));
         IEnumerable<TableRow> labelled = Enumerable.Range(0, count).Select(node => new TableRow(0, [name(node), Label(node)]));
         return byLabel ? tables : tables with
@@ -72,6 +77,7 @@ internal sealed partial class PajekReader(InputFile file)
             _count = _count is null
                 ? MatrixTies.DeclaredCount(file, line, words.ElementAtOrDefault(1))
                 : throw file.Malformed(line, "a second network starts, and a file may hold only one");
+            _firstMode = words.Length > 2 && int.TryParse(words[2], out int first) && first < _count ? Math.Max(0, first) : 0;
         }
 
         return section == "*VERTICES" && before == "skipped" ? before : section;
@@ -93,10 +99,10 @@ internal sealed partial class PajekReader(InputFile file)
             case "*EDGESLIST" or "*ARCSLIST":
                 _ties.AddRange(words.Skip(1).Select(word => (line, Node(words[0]), Node(word), (string?)null)));
                 break;
-            case "*MATRIX" when words.Length == _count && _matrixRows < _count:
+            case "*MATRIX" when words.Length == _count - _firstMode && _matrixRows < _count:
                 for (int column = 0; column < words.Length; column++)
                 {
-                    _matrix.Add(line, _matrixRows, column, words[column]);
+                    _matrix.Add(line, _matrixRows, _firstMode + column, words[column]);
                 }
 
                 _matrixRows++;

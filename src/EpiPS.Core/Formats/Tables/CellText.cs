@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace EpiPS.Formats;
 
@@ -7,7 +8,7 @@ namespace EpiPS.Formats;
 /// The text of a table's cell. Reading tidies it. A leading apostrophe, as in a spreadsheet, guards text that would otherwise be
 /// tidied or run as a formula, and comes off again on reading.
 /// </summary>
-internal static class CellText
+internal static partial class CellText
 {
     private const char Guard = '\'';
 
@@ -26,6 +27,14 @@ internal static class CellText
 
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
         cell is "" or "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null";
+
+    public static bool IsError(ReadOnlySpan<char> cell) =>
+        cell is "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!" or "#CALC!";
+
+    /// <summary>
+    /// Words and signs that people write for what they do not know. Elsewhere the same could be a name or a level.
+    /// </summary>
+    public static bool IsUnknown(ReadOnlySpan<char> cell) => IsError(cell) || Unknown().IsMatch(cell);
 
     /// <summary>
     /// Without padding, with accents composed so that one name is one id, and empty if it marks a missing value.
@@ -46,6 +55,12 @@ internal static class CellText
     /// <summary>Looks past apostrophes, so that text which begins with one of its own gets a second.</summary>
     private static bool NeedsGuard(ReadOnlySpan<char> text) =>
         text.TrimStart(Guard) is [char first, ..] rest && (first is '=' or '+' or '-' or '@' || !Tidy(rest).SequenceEqual(rest));
+
+    [GeneratedRegex(
+        @"\A([-–—?.*_/]+|unk|unk?nown|n/?k|n\.?[ad]\.?|n/a|none|missing|pending|suppressed"
+            + @"|not (known|available|reported|applicable)|unbekannt|inconnue?|desconocid[oa])\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Unknown();
 
     private static string Compose(string text)
     {

@@ -19,9 +19,11 @@ internal sealed class Clock
     public TimeAxis Axis => _dates switch
     {
         null => TimeAxis.Zero,
-        true => new(0, new DateTime(DateTime.UnixEpoch.Ticks + (long)_origin * TimeSpan.TicksPerMillisecond), _wholeDays),
+        true => new(0, DateText.ToDate(_origin), _wholeDays),
         false => new(_origin),
     };
+
+    public bool HasDates => _dates == true;
 
     private double Unit => _dates == true ? DateText.MillisecondsPerDay : 1;
 
@@ -45,16 +47,17 @@ internal sealed class Clock
     }
 
     /// <summary>Moves time 0 back to -TimeOrigin, once all times have been read.</summary>
-    public void StartAt(string? origin)
+    public void StartAt(TableOptions options)
     {
-        if (origin is null)
+        if (options.TimeOrigin is not { } origin)
         {
             return;
         }
 
         TableOptions.Refuse("where there are no times", (nameof(TableOptions.TimeOrigin), _dates is null ? origin : null));
         string earliest = CellText.Of(Axis.StartDate ?? (object)Axis.Origin), kind = _dates == true ? "date" : "number";
-        if (Keep(origin) != _origin)
+        (double raw, bool isDate) = options.ReadTime(origin, nameof(options.TimeOrigin));
+        if (Keep(raw, isDate, 0) != _origin)
         {
             throw new EpiException(
                 "InvalidTimeOrigin", $"-TimeOrigin {origin} does not fit the data. Give a {kind} no later than {earliest}.");

@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace EpiPS.Formats;
 
 /// <summary>Reads one column's numbers and dates. Where a cell can be read two ways, the rest of the column decides.</summary>
-internal sealed partial class ColumnParser(Table table, int column)
+/// <param name="mayHoldSerials">Whether numbers such as 45322 are dates even if the column is not called a date.</param>
+internal sealed partial class ColumnParser(Table table, int column, bool mayHoldSerials = false)
 {
     public const string AmbiguousDate = "AmbiguousDate", AmbiguousNumber = "AmbiguousNumber";
 
@@ -14,17 +15,16 @@ internal sealed partial class ColumnParser(Table table, int column)
 
     private DecimalMark _mark = table.Options.DecimalMark;
     private DateOrder _order = table.Options.DateOrder;
+    private bool? _holdsNumberedDates;
 
     public Table Table => table;
 
     public int Column => column;
 
-    /// <summary>Whether the column is called a date and holds numbers such as 45322 or 20240131.</summary>
-    public bool HoldsNumberedDates { get; } = table.NameOf(column).Contains("date", StringComparison.OrdinalIgnoreCase)
-        && table.Sample.Select(row => InvariantNumber.TryParse(row[column], out double number)
-            ? number
-            : (double?)null).OfType<double>().ToArray()
-            is { Length: > 0 } numbers && Array.TrueForAll(numbers, number => DateText.FromNumber(number) is not null);
+    /// <summary>Whether the column holds dates as numbers, such as 20240131 or 45322.</summary>
+    public bool HoldsNumberedDates => _holdsNumberedDates ??= FindNumberedDates();
+
+    private bool IsCalledDate => table.NameOf(column).Contains("date", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether it is a number or a date in some spelling, and so no column's name.</summary>
     public static bool IsValue(string cell) => IsNumber(cell) || IsDate(cell);
@@ -58,7 +58,7 @@ internal sealed partial class ColumnParser(Table table, int column)
 
         if (_order == DateOrder.Detect)
         {
-            _order = Cells().Select(DateText.OrderShown).FirstOrDefault(order => order != DateOrder.Detect);
+            _order = DateText.OrderShown(Cells());
         }
 
         return _order != DateOrder.Detect
@@ -68,6 +68,29 @@ internal sealed partial class ColumnParser(Table table, int column)
     }
 
     public EpiException BadCell(int line, ReadOnlySpan<char> cell, string wanted) => table.BadCell(line, column, cell, wanted);
+
+    /// <summary>Says so if only the values showed that the numbers are dates.</summary>
+    public void NoteGuess(FileNotes notes)
+    {
+        if (HoldsNumberedDates && !IsCalledDate)
+        {
+            notes.Add($"the numbers in {table.NameOf(column)} were read as dates (a number for -TimeOrigin keeps them numbers)");
+        }
+    }
+
+    private bool FindNumberedDates()
+    {
+        // The days of the years 1990 to 2049, and the least date of eight digits.
+        const double firstSerial = 32_874, lastSerial = 54_788, firstCompact = 1800_01_01;
+        double[] numbers =
+            [.. table.Sample.Select(row => InvariantNumber.TryParse(row[column], out double number) ? number : (double?)null)
+                .OfType<double>()];
+        bool isNumberScale = InvariantNumber.TryParse(table.Options.TimeOrigin, out _) || table.Header is null;
+        bool Looks(double number) => number >= firstCompact || (mayHoldSerials && number is >= firstSerial and <= lastSerial);
+        return numbers.Length > 0
+            && Array.TrueForAll(numbers, number =>
+                DateText.FromNumber(number) is not null && (IsCalledDate || (!isNumberScale && Looks(number))));
+    }
 
     private static DecimalMark MarkShown(string cell) => (WithPoint().IsMatch(cell), WithComma().IsMatch(cell)) switch
     {

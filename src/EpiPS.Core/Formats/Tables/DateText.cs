@@ -24,6 +24,11 @@ internal static partial class DateText
     public static bool InRange(double date) =>
         date >= NodeColumn.FromDate(DateTime.MinValue) && date <= NodeColumn.FromDate(DateTime.MaxValue);
 
+    public static DateTime ToDate(double date) => new(DateTime.UnixEpoch.Ticks + (long)date * TimeSpan.TicksPerMillisecond);
+
+    /// <summary>A time as the clock on the wall showed it.</summary>
+    public static string WithoutZone(string text) => Zone().Replace(text, "");
+
     public static string Format(DateTime date) =>
         date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture);
 
@@ -74,6 +79,29 @@ internal static partial class DateText
                     : DateOrder.Detect
             : DateOrder.Detect;
 
+    /// <summary>The order that a column shows. Short years count as last if the dates then lie closer together.</summary>
+    public static DateOrder OrderShown(IEnumerable<string> cells)
+    {
+        List<int[]> shortYears = [];
+        foreach (string cell in cells.Where(cell => IsLocal(cell)))
+        {
+            if (OrderShown(cell) is not DateOrder.Detect and var order)
+            {
+                return order;
+            }
+
+            if (Local().Match(cell).Groups is var parts && parts[3].Length == 2)
+            {
+                shortYears.Add([Whole(parts[1].ValueSpan), Whole(parts[2].ValueSpan), Whole(parts[3].ValueSpan)]);
+            }
+        }
+
+        int Range(int part) => shortYears.Max(date => date[part]) - shortYears.Min(date => date[part]);
+        return shortYears.Exists(date => date[1] > 12) ? DateOrder.MonthFirst
+            : shortYears.Exists(date => date[0] > 12) && Range(0) > 1 + 2 * Range(2) ? DateOrder.DayFirst
+            : DateOrder.Detect;
+    }
+
     /// <summary>A date written as one number: 20240131, or a spreadsheet's count of days for the years 1954 to 2064.</summary>
     public static double? FromNumber(double number) => number is >= 20_000 and <= 60_000
         ? NodeColumn.FromDate(DateTime.FromOADate(number))
@@ -85,6 +113,9 @@ internal static partial class DateText
 
     [GeneratedRegex(@"^([0-9]{1,2})[/.-]([0-9]{1,2})[/.-]([0-9]{4}|[0-9]{2})( .*)?\z")]
     private static partial Regex Local();
+
+    [GeneratedRegex(@"(?<=:[0-9.]+) ?(Z|UTC|[+-][0-9]{2}(:?[0-9]{2})?)\z")]
+    private static partial Regex Zone();
 
     [GeneratedRegex(@"^[12][0-9]{3}-W[0-9]{2}\z")]
     private static partial Regex IsoWeek();

@@ -25,7 +25,7 @@ internal static class SparseWorkbook
     public static Stream Pack(InputFile file)
     {
         var copy = new MemoryStream();
-        StrictWorkbook.Open(file).CopyTo(copy);
+        UsualWorkbook.Open(file).CopyTo(copy);
         using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
         {
             foreach (ZipArchiveEntry entry in archive.Entries.Where(IsSheet))
@@ -43,7 +43,7 @@ internal static class SparseWorkbook
         return copy;
     }
 
-    private static bool IsSheet(ZipArchiveEntry entry) =>
+    public static bool IsSheet(ZipArchiveEntry entry) =>
         entry.FullName.StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase)
         && entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
 

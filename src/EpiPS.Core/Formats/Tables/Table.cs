@@ -29,6 +29,12 @@ internal sealed record Table(string Source, TableOptions Options, string[]? Head
     /// <summary>The types that the file declares.</summary>
     public IReadOnlyList<ColumnKind?> Kinds { get; init; } = [];
 
+    /// <summary>In a worksheet: the columns in which one cell stands for several rows.</summary>
+    public int[] MergedColumns { get; init; } = [];
+
+    /// <summary>In a line list: whether a column called source holds the infectors, if its values were looked at.</summary>
+    public bool? SourceIsInfector { get; init; }
+
     /// <summary>The number or date from which the file says that its times count.</summary>
     public string? Origin { get; init; }
 

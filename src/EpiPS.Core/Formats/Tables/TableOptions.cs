@@ -34,9 +34,30 @@ public record TableOptions
     /// <summary>The number or ISO date that becomes time 0, in place of the earliest time.</summary>
     public string? TimeOrigin { get; init; }
 
+    /// <summary>Only the rows that have one of these values in each of these columns are read. Case is ignored.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Where { get; init; }
+
+    /// <summary>Further codes for a missing value, by column. Those under "*" hold in every column.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? MissingValue { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     public Action<WorkProgress>? Progress { get; init; }
+
+    /// <summary>A parameter's number, or its date in milliseconds.</summary>
+    internal (double Raw, bool IsDate) ReadTime(string text, string name)
+    {
+        if (InvariantNumber.TryParse(text, out double number))
+        {
+            return (number, false);
+        }
+
+        DateOrder order = DateText.OrderShown(text) is not DateOrder.Detect and var shown ? shown : DateOrder;
+        double? date = DateText.IsLocal(text)
+            && order != DateOrder.Detect ? DateText.ParseLocal(text, order) : DateText.Parse(text);
+        return (date ?? throw new EpiException(
+            $"Invalid{name}", $"-{name} {text} is not understood. Give a number, or a date such as 2023-12-25."), true);
+    }
 
     /// <summary>Refuses the first of these parameters that has a value.</summary>
     /// <param name="reason">Completes "-Name has no effect ...".</param>
@@ -52,7 +73,7 @@ public record TableOptions
     /// <summary>Refuses what applies to none of the tables that were read.</summary>
     internal void RefuseUnused(bool anyWorkbook, bool anyText, bool anyDelimited)
     {
-        Refuse("without an xlsx file", (nameof(Sheet), anyWorkbook ? null : Sheet));
+        Refuse("without a workbook", (nameof(Sheet), anyWorkbook ? null : Sheet));
         Refuse("without a text file", (nameof(Encoding), anyText ? null : Encoding));
         Refuse("without delimited text", (nameof(DecimalMark), anyDelimited ? null : DecimalMark));
     }

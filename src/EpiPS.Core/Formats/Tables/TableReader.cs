@@ -6,44 +6,51 @@ internal static class TableReader
     private const int SampleRows = 1000, SampleCells = 100_000, MostTitleRows = 30;
 
     /// <summary>Rows of any length, with nothing taken for a title or a header.</summary>
-    public static Table ReadRows(InputFile file, Func<string, bool> isName)
+    public static Table ReadRows(InputFile file, HeaderWords words)
     {
-        Table all = file.IsWorkbook ? Worksheet.Read(file) : DelimitedText.Read(file, isName);
-        if (!file.IsWorkbook)
-        {
-            List<TableRow> sample = [];
-            int cells = 0;
-            foreach (TableRow row in all.Rows()
-                    .TakeWhile(_ => sample.Count < SampleRows && (cells < SampleCells || sample.Count < 3)))
-            {
-                sample.Add(row);
-                cells += row.Cells.Length;
-            }
+        Table all = file.IsWorkbook ? Worksheet.Read(file, words) : DelimitedText.Read(file, words.IsKnown);
+        all = file.IsWorkbook ? all : all with { Sample = SampleOf(all) };
+        return all.Sample.Count > 0 ? all : throw file.Empty();
+    }
 
-            all = all with { Sample = sample };
+    public static List<TableRow> SampleOf(Table table)
+    {
+        List<TableRow> sample = [];
+        int cells = 0;
+        foreach (TableRow row in table.Rows()
+            .TakeWhile(_ => sample.Count < SampleRows && (cells < SampleCells || sample.Count < 3)))
+        {
+            sample.Add(row);
+            cells += row.Cells.Length;
         }
 
-        return all.Sample.Count > 0 ? all : throw file.Empty();
+        return sample;
     }
 
     /// <param name="usual">Names by which a header is known.</param>
     /// <param name="given">The user's names or numbers for columns, null where not given.</param>
     public static Table Read(InputFile file, IEnumerable<string> usual, params string?[] given)
     {
-        HashSet<string> asked = [.. given.OfType<string>().Where(name => !int.TryParse(name, out _)).Select(Table.Key)];
-        HashSet<string> known = [.. usual.Select(Table.Key), .. asked];
-        Table all = ReadRows(file, name => known.Contains(Table.Key(name)));
+        var words = new HeaderWords(usual, [.. given, .. file.Options.Where?.Keys ?? []]);
+        Table all = ReadRows(file, words);
         List<TableRow> rows = [.. all.Sample];
-        int? named = NamedHeader(rows, known, asked);
+        int? named = file.IsRows ? 0 : NamedHeader(rows, words);
         int top = named ?? TitleCount(rows);
         file.Notes.Count("title rows skipped", top);
         rows.RemoveRange(0, top);
 
         TableRow first = rows[0];
-        string[]? header = named is not null || HeadsValues(rows) || HeadsMatrix(rows) ? first.Cells : null;
+        string[]? header = named is not null || HeadsValues(rows) || HeadsMatrix(rows) || HeadsDates(rows) ? first.Cells : null;
         if (header is not null)
         {
             rows.RemoveAt(0);
+            if (rows.Count > 0 && IsSecondHeader(first, rows))
+            {
+                header = rows[0].Cells.Any(cell => cell is ['#', ..]) ? header : Joined(header, rows[0]);
+                first = rows[0];
+                rows.RemoveAt(0);
+            }
+
             header = all.Separator is ' ' or '\t' && LacksCorner(header, rows) ? ["", .. header] : header;
         }
         else if (Array.TrueForAll(given, name => name is null) && !first.Cells.Any(ColumnParser.IsValue)
@@ -61,30 +68,32 @@ internal static class TableReader
             width--;
         }
 
-        return all with
+        return ChosenRows.Of(all with
         {
             Header = header?[..width],
             Width = width,
             Sample = rows,
             FirstLine = first.Line + (header is null ? 0 : 1),
-        };
+        });
     }
 
     /// <summary>The first row that has a known name and is neither a title nor data that happens to hold such a word.</summary>
-    private static int? NamedHeader(List<TableRow> rows, HashSet<string> known, HashSet<string> asked)
+    private static int? NamedHeader(List<TableRow> rows, HeaderWords words)
     {
         int widest = rows.Max(row => row.Filled), longest = rows.Skip(rows.Count / 2).Max(row => row.Cells.Length);
         bool IsHeader(int top, bool allowValues)
         {
             TableRow row = rows[top];
-            string[] names = [.. row.Cells.Where(cell => known.Contains(Table.Key(cell))).Distinct()];
+            string[] names = [.. row.Cells.Where(words.IsKnown).Distinct()];
             bool standsOut =
-                top == 0 || rows[top - 1].Line + 1 < row.Line || rows.Take(top).All(above => above.Filled < row.Filled);
+                top == 0 || rows[top - 1].Line + 1 < row.Line || rows.Take(top).All(above => above.Filled < row.Filled)
+                || (names.Any(name => words.Asked.Contains(Table.Key(name)))
+                && !rows.Take(top).Any(above => above.Cells.Any(ColumnParser.IsValue)));
             return (allowValues || !row.Cells.Any(ColumnParser.IsValue))
                 && names switch
                 {
                     [] => false,
-                    [var name] => (name.Length > 1 || asked.Contains(Table.Key(name)))
+                    [var name] => (name.Length > 1 || words.Asked.Contains(Table.Key(name)))
                         && 2 * row.Filled > widest
                         && row.Filled <= longest
                         && standsOut
@@ -93,11 +102,11 @@ internal static class TableReader
                 };
         }
 
-        return Enumerable
-            .Range(0, Math.Min(rows.Count, MostTitleRows))
-            .Cast<int?>()
-            .FirstOrDefault(top => IsHeader(top!.Value, false))
-            ?? (IsHeader(0, allowValues: true) ? 0 : null);
+        // Of several rows of names, the one with those that were asked for is the header.
+        int[] headers = [.. Enumerable.Range(0, Math.Min(rows.Count, MostTitleRows)).Where(top => IsHeader(top, false))];
+        return headers.Length > 0
+            ? headers.MaxBy(top => rows[top].Cells.Select(Table.Key).Intersect(words.Asked).Count())
+            : IsHeader(0, allowValues: true) ? 0 : null;
     }
 
     /// <summary>Titles are the leading rows that hold one piece of text, above wider ones.</summary>
@@ -119,6 +128,37 @@ internal static class TableReader
     /// <summary>Whether the first row repeats the first column after a corner, as in a matrix whose ids are numbers.</summary>
     private static bool HeadsMatrix(List<TableRow> rows) => rows.Count > 2 && !ColumnParser.IsValue(rows[0][0])
         && rows.Skip(1).Select(row => row[0]).SequenceEqual(rows[0].Cells.Skip(1).Take(rows.Count - 1));
+
+    /// <summary>Whether the first row ends in dates that stand above numbers, as in a table with a column for each day.</summary>
+    private static bool HeadsDates(List<TableRow> rows) =>
+        rows is [{ Cells: [.., var before, var last] }, { Cells: [.., var value] }, ..]
+        && SeriesCalendar.IsPeriod(before) && SeriesCalendar.IsPeriod(last) && !SeriesCalendar.IsPeriod(value);
+
+    /// <summary>
+    /// Whether the row under the header is HXL's tags, or more names: only words, with one above a column of dates, where the
+    /// header has gaps or merged cells.
+    /// </summary>
+    private static bool IsSecondHeader(TableRow header, List<TableRow> rows)
+    {
+        string[] cells = [.. rows[0].Cells.Where(cell => cell != "")];
+        if (cells.Length > 0 && Array.TrueForAll(cells, cell => cell is ['#', var letter, ..] && char.IsAsciiLetterLower(letter)))
+        {
+            return true;
+        }
+
+        bool spans = header.Cells.Skip(1)
+            .Where((cell, column) => (cell == "" || cell == header[column]) && rows[0][column + 1] != "").Any();
+        return spans && cells.Length > 1 && !cells.Any(cell => CellText.IsUnknown(cell)) && HeadsValues(rows)
+            && rows.ElementAtOrDefault(1).Cells?.Any(SeriesCalendar.IsPeriod) == true;
+    }
+
+    /// <summary>The lower name, after the upper one that spans it if the lower is not the only one of its kind.</summary>
+    private static string[] Joined(string[] upper, TableRow lower) =>
+    [
+        .. upper.Select((name, column) => lower[column] == "" ? name
+            : lower.Cells.Count(cell => cell == lower[column]) == 1 ? lower[column]
+            : $"{upper[..(column + 1)].LastOrDefault(cell => cell != "")} {lower[column]}".Trim()),
+    ];
 
     /// <summary>R's write.table starts each row with a name of its own, and gives that column no heading.</summary>
     private static bool LacksCorner(string[] header, List<TableRow> rows) => rows.Exists(row => row.Cells[^1] != "")
