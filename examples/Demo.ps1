@@ -37,9 +37,8 @@ $(foreach ($source in @{ Name = 'Fitted'; From = $fit }, @{ Name = 'Prior means'
             Select-Object @{ Name = 'Parameters'; Expression = { $source.Name } }, @{ Name = 'MeanDistance'; Expression = 'Average' }
     }) | Out-String
 
-'4. People detected so far, with a forecast past day 60'
-$fit | Invoke-SirSimulation -Runs 500 -MaxTime 90 -Seed 1 | Get-EpiCurve -Step 15 |
-    Format-Table @{ Name = 'Day'; Expression = 'Time'; FormatString = '0' }, RemovedLower, RemovedMedian, RemovedUpper | Out-String
+'4. People detected in each of the next four weeks'
+$fit | Get-EpiForecast -Step 7 -Horizon 4 -Runs 1000 -Seed 1 | Where-Object Series -EQ Detections | Out-String
 
 '5. A report to open in a browser: the estimates, the forecast, and an outbreak to play'
 $null = [IO.Directory]::CreateDirectory((Split-Path $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($ReportPath)))

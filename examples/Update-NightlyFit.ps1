@@ -65,7 +65,7 @@ try {
     else {
         $fit | Export-AbcFit -LiteralPath "$out/fit.epifit"
         $fit.Estimates | Export-WholeCsv "$out/estimates.csv"
-        $fit | Invoke-SirSimulation -Runs 500 -MaxTime ([Math]::Ceiling($observed.Span) + 28) -Seed 1 | Get-EpiCurve -Step 1 | Export-WholeCsv "$out/forecast.csv"
+        $fit | Get-EpiForecast -Horizon 28 -Runs 500 -Seed 1 | Export-WholeCsv "$out/forecast.csv"
         Remove-Item -LiteralPath "$pending/checkpoint"
         Write-Log "Done after $($fit.Simulations) simulations."
         $code = 0

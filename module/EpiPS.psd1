@@ -61,7 +61,8 @@
         'Invoke-AbcFit'
         'Test-AbcFit'
         'Export-AbcFit'
-        'Import-AbcFit'
+        'Import-AbcFit',
+        'Get-EpiForecast', 'Test-EpiForecast', 'Measure-EpiForecast', 'Export-EpiForecast', 'Measure-EpiReproduction', 'Get-EpiNowcast'
         'New-EpiSurrogate'
         'Export-EpiSurrogate'
         'Import-EpiSurrogate'

@@ -48,7 +48,7 @@ Describe 'A list in a result' {
         # What is left holds only lists that the caller made.
         $all = [EpiPS.EpiException].Assembly.ExportedTypes.ForEach({ $_.GetProperties('Public, Instance, DeclaredOnly') }).Where({ & $isList $_ })
         $all.ForEach({ "$($_.DeclaringType.Name).$($_.Name)" }).Where({ $_ -notin $seen }) | Sort-Object |
-            Should -Be 'FinalSizes.Sizes', 'IncidenceReadOptions.GroupBy', 'IncidenceSeries.Rows', 'MatchingOptions.Label', 'MatchingOptions.Time', 'Series.DayOfWeek', 'SeriesSet.Members'
+            Should -Be 'BackTest.Forecasts', 'FinalSizes.Sizes', 'IncidenceReadOptions.GroupBy', 'IncidenceSeries.Rows', 'MatchingOptions.Label', 'MatchingOptions.Time', 'Series.DayOfWeek', 'SeriesSet.Members'
     }
 }
 

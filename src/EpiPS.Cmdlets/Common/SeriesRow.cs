@@ -29,6 +29,9 @@ internal static class SeriesRow
         return agree ? starts[0] : null;
     }
 
+    /// <summary>A date as an object, in ISO's order, or as Export-Csv writes it in this culture.</summary>
+    public static DateTime? DateOf(object? date) => Unambiguous(date) ?? InThisCulture(date);
+
     private static DateTime? Unambiguous(object? date) => NumberAttribute.Unwrap(date) switch
     {
         DateTime given => given,

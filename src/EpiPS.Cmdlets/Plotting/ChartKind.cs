@@ -17,4 +17,5 @@ public enum ChartKind
     Tree,
     Matching,
     Degree,
+    Reproduction,
 }

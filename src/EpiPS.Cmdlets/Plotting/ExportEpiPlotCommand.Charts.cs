@@ -68,6 +68,23 @@ public sealed partial class ExportEpiPlotCommand
                 "InvalidInput", $"A fitted tail does not hold the degrees. Pipe in the graph, with -Chart Degree.");
         }
 
+        if (Input.All<ForecastStep>() is { } steps)
+        {
+            yield return new(ChartKind.Forecast, () => OutlookChart.Of(steps, Options), s_clock);
+            yield break;
+        }
+
+        if (Input.All<BackTest>() is { } tests)
+        {
+            yield return new(ChartKind.Forecast, () => OutlookChart.Of(tests, Options), s_clock);
+        }
+
+        if (Input.All<ReproductionEstimate>() is { } estimates)
+        {
+            yield return new(ChartKind.Reproduction, () => ReproductionChart.Of(estimates, Options), s_clock);
+            yield break;
+        }
+
         if (Input.AreCourses)
         {
             yield return new(

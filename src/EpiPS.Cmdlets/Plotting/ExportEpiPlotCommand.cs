@@ -14,6 +14,7 @@ namespace EpiPS.Cmdlets.Plotting;
 /// Import-EpiIncidence, in any mix: Curve, Detections. Measure-EpiOutbreak: Size. Summaries over a grid of two parameters:
 /// HeatMap. Compare-EpiScenario: Comparison. A fit: Posterior, Pairs, Tolerance, Trace, Forecast. Test-AbcFit: Forecast. A graph:
 /// Network, Degree, Detections. Communities: Network. A transmission tree: Tree. Measure-GraphDistance: Matching.
+/// Get-EpiForecast, Get-EpiNowcast and Test-EpiForecast: Forecast. Measure-EpiReproduction: Reproduction.
 /// </para>
 /// <para>Colours are safe for colour-blind readers. Ids and labels are always written as text.</para>
 /// </remarks>

@@ -57,23 +57,24 @@ public class FitChartTests
             TestFits.Counts(s_model, prevalence: false),
             new() { ReportingProbability = 0.5 },
             "TransmissionRate ~ Uniform(0.00199, 0.00201)");
-        var forecast = new Forecast(fit, new() { MaxTime = 14, Runs = 1000 });
-        IEnumerable<double> reference = (s_model with { MaxTime = 13 }).Runs(1000)
-            .Select(run => 0.5 * run.GetEvents().Count(one => one is { Event: "Infection", Time: >= 12 }));
-        PredictedStatistic day = forecast.Statistics.Single(one => one.Time == 12);
+        var forecast = new FitPredictions(fit, new() { MaxTime = 14, Runs = 1000 });
+        IEnumerable<double> reference = (s_model with { MaxTime = 9 }).Runs(1000)
+            .Select(run => 0.5 * run.GetEvents().Count(one => one is { Event: "Infection", Time: >= 8 }));
+        PredictedStatistic day = forecast.Statistics.Single(one => one.Time == 8);
 
         Assert.Equal(
             Enumerable.Range(0, 15).Select(time => time > 9),
             forecast.Statistics.Select(one => double.IsNaN(one.Observed)));
         Verify.Mean(day.Mean, reference, expectedError: (day.Upper - day.Lower) / 3 / Math.Sqrt(1000));
-        Verify.Refused(Require.OutOfRange, () => _ = new Forecast(fit, new() { MaxTime = 3 }), "MaxTime");
+        Verify.Refused(Require.OutOfRange, () => _ = new FitPredictions(fit, new() { MaxTime = 3 }), "MaxTime");
     }
 
     [Fact]
     public void Data_that_were_held_out_are_shown_beyond_the_end_of_the_fit()
     {
         ObservedData.Series data = TestFits.Counts(s_model, prevalence: true);
-        var forecast = new Forecast(Fit(s_model, data, new() { MaxTime = 5 }, "TransmissionRate ~ Uniform(0, 0.01)"), new());
+        var forecast =
+            new FitPredictions(Fit(s_model, data, new() { MaxTime = 5 }, "TransmissionRate ~ Uniform(0, 0.01)"), new());
         Assert.Equal(5, forecast.FittedUntil);
         Assert.Equal(data.Points.Select(point => point.Count), forecast.Statistics.Select(one => one.Observed));
     }
@@ -85,7 +86,7 @@ public class FitChartTests
         ContactGraph observed = run.GetObservedGraph();
         AbcFit fit = Fit(
             TestModels.QuickGrowth, new ObservedData.Graph(observed), new(), "InfectionProbability ~ Uniform(0, 0.3)");
-        var forecast = new Forecast(fit, new() { MaxTime = 1.5 * observed.Span, Runs = 20 });
+        var forecast = new FitPredictions(fit, new() { MaxTime = 1.5 * observed.Span, Runs = 20 });
         double Last(string name) =>
             forecast.Statistics.Last(one => one.Statistic == name && !double.IsNaN(one.Observed)).Observed;
         Assert.Equal(

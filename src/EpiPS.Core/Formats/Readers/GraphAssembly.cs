@@ -28,7 +28,8 @@ internal static class GraphAssembly
             Enumerable.Range(0, listedCount).Select(node => ids[node].ToString())
                 .Concat(tables.Edges!.Rows().Select(row => row[ends.Target]));
         EdgeTable? edges = columns is null ? null : new(
-            tables.Edges!, columns, options, ids, clock) { Infectors = areInfections ? new(Cases(columns), notes) : null };
+            tables.Edges!, columns, options, ids, clock)
+        { Infectors = areInfections ? new(Cases(columns), notes) : null };
         edges?.Read();
         clock.StartAt(options);
         notes.Count("rows without two ids dropped", tables.IsLineList ? 0 : edges?.Incomplete ?? 0);

@@ -174,10 +174,10 @@ internal sealed partial class SeriesCalendar
         TableRow[] rows = [.. _cells.Select(cell => new TableRow(cell.Line, [cell.Text]))];
         Table table =
             Table.FromRows(_layout.Table.Source, _options, [_layout.Table.Header?[Column] ?? $"{Column + 1}"], rows) with
-        {
-            Sample = rows,
-            Separator = _layout.Table.Separator,
-        };
+            {
+                Sample = rows,
+                Separator = _layout.Table.Separator,
+            };
         var parser = new ColumnParser(table, 0, mayHoldSerials: true);
         var clock = new Clock();
         double[] times = Array.ConvertAll(rows, row => clock.Read(parser, row.Line, row[0]));

@@ -72,7 +72,7 @@ internal static class CsvWriter
 
     private static bool IsDetectionTime(NodeColumn column) => column is { Name: NodeColumn.DetectionTime, IsNumeric: true };
 
-    private static string Text(string text) => CellText.Guarded(text) is var guarded && guarded.AsSpan().ContainsAny(s_needQuotes)
+    public static string Text(string text) => CellText.Guarded(text) is var guarded && guarded.AsSpan().ContainsAny(s_needQuotes)
         ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
         : guarded;
 

@@ -11,10 +11,12 @@ namespace EpiPS.Inference;
 /// </summary>
 internal sealed class GraphDesign : Design
 {
+    public const string Components = nameof(Components);
+
     private const int SummaryTimes = 10;
     private const int MatchingTimes = 5;
 
-    private static readonly string[] s_shape = ["Edges", "Components", "LargestComponent"];
+    private static readonly string[] s_shape = ["Edges", Components, "LargestComponent"];
 
     private readonly string[] _detections;
     private readonly bool _wholeDays;
@@ -77,6 +79,9 @@ internal sealed class GraphDesign : Design
     public override double? End => _wholeDays ? Math.Floor(Times[^1]) + 1 : Times[^1];
 
     public override IEnumerable<string> Parameters => [nameof(_data.LinkProbability)];
+
+    /// <summary>Whether the statistic is of new detections, and not of the graph so far.</summary>
+    public static bool CountsDetections(string statistic) => !s_shape.Contains(statistic);
 
     public static EpiException NoReporting() => new(
         Require.Conflict, $"ReportingProbability thins counts, and does not apply to an observed graph. Leave it out.");

@@ -106,6 +106,9 @@ public abstract record ObservedData
 
         internal override TimeAxis? Axis => StartDate is null ? null : new(StartDate: StartDate);
 
+        /// <summary>Whether it ends in steps that are still to come, which may lie after AsOf.</summary>
+        internal bool IsExtended { get; init; }
+
         /// <summary>What its counts are called in results.</summary>
         internal string Label => Name ?? Compartment ?? Transition ?? (IsPrevalence ? "Prevalence" : "Incidence");
 

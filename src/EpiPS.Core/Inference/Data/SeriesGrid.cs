@@ -54,6 +54,10 @@ internal sealed class SeriesGrid : ITimeBins
 
     public int BinOf(double time) => Search.FirstAbove(Cuts, Math.BitDecrement(time));
 
+    /// <summary>The number of bins up to the last count that is not NaN.</summary>
+    public int BinsUntil(double[] observed) =>
+        1 + Array.FindLastIndex(Due, due => Array.Exists(due, one => !double.IsNaN(observed[one.Statistic])));
+
     public double EndOf(int bin) => Cuts[bin];
 
     private static (double After, double Until)[] Spans(Series series) =>

@@ -40,7 +40,7 @@ internal sealed class SeriesReporting
             double[] cuts = grid.Cuts;
             var table = new DelayTable(delay, grid.Cell, Math.Max(cuts[^1], series.AsOf ?? 0) - cuts[0]);
             _arrivals = series.AsOf is null ? Array.ConvertAll(_rows, row => Arrivals(row, cuts, table)) : null;
-            for (int row = 0; row < _rows.Length && series.AsOf is { } known; row++)
+            for (int row = 0; row < _rows.Length && series.AsOf is { } known && series.Points[row].Time < known; row++)
             {
                 _shares[row] *= table.ReportedBy(known, cuts[_rows[row].After], cuts[_rows[row].Until]);
             }

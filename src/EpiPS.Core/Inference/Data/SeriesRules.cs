@@ -125,7 +125,7 @@ internal static class SeriesRules
             }
         }
 
-        if (series.Points[^1].Time >= series.AsOf)
+        if (series.Points[^1].Time >= series.AsOf && !series.IsExtended)
         {
             throw new EpiException(
                 Require.Conflict,

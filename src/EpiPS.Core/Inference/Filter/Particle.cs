@@ -18,6 +18,9 @@ internal sealed class Particle
     /// <summary>For each series, the total at the end of each bin so far.</summary>
     public long[][] Totals { get; private set; } = [];
 
+    /// <summary>The people in each compartment now.</summary>
+    public int[] Counts => _outbreak.Summarize().Counts;
+
     public void Begin(Simulator simulator, SeriesDesign design, RandomKey key, CancellationToken cancellation)
     {
         if (Totals.Length != design.Series.Length || Totals[0].Length != design.Grid.Count)

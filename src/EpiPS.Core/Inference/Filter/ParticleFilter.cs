@@ -18,22 +18,36 @@ internal sealed class ParticleFilter
     /// <summary>Resampling waits until the weights are worth less than this share of the outbreaks.</summary>
     private const double ResampleBelow = 0.5;
 
+    /// <summary>Where a forgiving run steps in, it keeps about this share of the outbreaks.</summary>
+    private const double SoftShare = 0.1;
+
     private readonly List<Particle> _particles = [];
     private double[] _weights = [];
     private double[] _gains = [];
     private int[] _copies = [];
 
-    /// <param name="observed">The counts, series after series.</param>
+    /// <summary>The counts that the last forgiving run could match only roughly.</summary>
+    public int Softened { get; private set; }
+
+    /// <param name="observed">
+    /// The counts, series after series; NaN for one that is not known. The run ends with the last known.
+    /// </param>
+    /// <param name="isForgiving">
+    /// Follow a count roughly where no outbreak could have given it. The likelihood is then void.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FilterResult Run(
-        Simulator simulator, SeriesDesign design, double[] observed, int size, RandomKey key, CancellationToken cancellation)
+        Simulator simulator, SeriesDesign design, double[] observed, int size, RandomKey key, CancellationToken cancellation,
+        bool isForgiving = false)
     {
         Begin(simulator, design, size, key, cancellation);
+        Softened = 0;
         EventSelection[] selections = design.Select(simulator);
         double logLikelihood = 0;
         double effective = size;
         (double least, int hardest) = (double.MaxValue, 0);
-        for (int bin = 0; bin < design.Grid.Count; bin++)
+        int bins = design.Grid.BinsUntil(observed);
+        for (int bin = 0; bin < bins; bin++)
         {
             if (effective < ResampleBelow * size)
             {
@@ -48,11 +62,22 @@ internal sealed class ParticleFilter
 
             foreach ((int series, int row, int statistic) in design.Grid.Due[bin])
             {
+                if (double.IsNaN(observed[statistic]))
+                {
+                    continue;
+                }
+
                 SeriesReporting reporting = design.Reporting[series];
                 CountLikelihood count = reporting.LikelihoodOf(observed[statistic]);
                 for (int index = 0; index < size; index++)
                 {
                     _gains[index] = reporting.LogLikelihood(row, reporting.Events(row, _particles[index].Totals[series]), count);
+                }
+
+                if (isForgiving
+                    && Enumerable.Range(0, size).All(index => _weights[index] == 0 || double.IsNegativeInfinity(_gains[index])))
+                {
+                    Soften(size, observed[statistic], index => reporting.Expected(row, _particles[index].Totals[series]));
                 }
 
                 logLikelihood += Weigh(size, out effective);
@@ -66,6 +91,28 @@ internal sealed class ParticleFilter
         }
 
         return new(logLikelihood, hardest);
+    }
+
+    /// <summary>The outbreak at this place, from 0 to 1, in the last run's weights.</summary>
+    public Particle At(double place)
+    {
+        int index = 0;
+        for (double reach = _weights[0]; reach <= place && index + 1 < _weights.Length; reach += _weights[index])
+        {
+            index++;
+        }
+
+        return _particles[index];
+    }
+
+    /// <summary>Weighs by nearness to the count, on the scale of roots, as loosely as it takes.</summary>
+    private void Soften(int size, double count, Func<int, double> expected)
+    {
+        Softened++;
+        double[] nearness =
+            [.. Enumerable.Range(0, size).Select(index => -2 * Math.Pow(Math.Sqrt(expected(index)) - Math.Sqrt(count), 2))];
+        double[] weights = LogWeights.Temper(nearness, SoftShare * size);
+        _gains = Array.ConvertAll(weights, weight => Math.Log(Math.Max(weight, double.Epsilon)));
     }
 
     private void Begin(Simulator simulator, SeriesDesign design, int size, RandomKey key, CancellationToken cancellation)

@@ -104,7 +104,7 @@ internal sealed class ParticleSampler(FitRun run)
     private static int HardestOf(List<FilterRun> runs) =>
         runs.Where(one => one.Point is not null).GroupBy(one => one.Hardest).MaxBy(same => same.Count())?.Key ?? 0;
 
-    private static int MostSizeFor(PriorSpace space) =>
+    public static int MostSizeFor(PriorSpace space) =>
         (int)Math.Clamp(MostBytes / BytesOf(space.Apply(space.Centre).Prepare()), LeastSize, MostSize);
 
     private FilterSampling Begin(PriorSpace space, int model)

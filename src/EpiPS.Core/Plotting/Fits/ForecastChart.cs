@@ -5,14 +5,14 @@ namespace EpiPS.Plotting;
 /// <summary>What a fitted model predicts, against what was observed, with a panel for each statistic.</summary>
 internal static class ForecastChart
 {
-    public static Chart Of(AbcFit fit, ChartOptions options) => Of(new Forecast(fit, options), options);
+    public static Chart Of(AbcFit fit, ChartOptions options) => Of(new FitPredictions(fit, options), options);
 
     public static Chart Of(PredictiveCheck check, ChartOptions options) =>
         Draw(
             "Predictions against the data", check.Statistics, (check.Runs, check.Seed), options.TimeScale(null),
             isCumulative: false, fittedUntil: null);
 
-    internal static Chart Of(Forecast forecast, ChartOptions options)
+    internal static Chart Of(FitPredictions forecast, ChartOptions options)
     {
         double? until = forecast.Statistics[^1].Time > forecast.FittedUntil ? forecast.FittedUntil : null;
         string title = until is null ? "Predictions against the data" : "Forecast against the data";
@@ -53,7 +53,8 @@ internal static class ForecastChart
                 .Select(same => Panel(time, Describe(same.Key, isCumulative), [.. same], fittedUntil))];
         return new(
             title,
-            $"{Figures.Count(source.Runs, "simulation")} from the posterior, observed as the data were; "
+            $"{Figures.Count(source.Runs, "simulation")} from the posterior, "
+                + $"observed as the data were{(fittedUntil is null ? "" : ", and after the line continued from them")}; "
                 + $"seed {Figures.Plain(source.Seed)}.",
             panels)
         {

@@ -11,7 +11,7 @@ internal static class FitReport
 
     public static Report Of(AbcFit fit, ChartOptions options)
     {
-        var forecast = new Forecast(fit, options);
+        var forecast = new FitPredictions(fit, options);
         PredictedStatistic[] fitted = [.. forecast.Statistics.Where(one => !(one.Time > forecast.FittedUntil))];
         int covered = fitted.Count(one => one.Covered);
         ModelProbability best = fit.Models.MaxBy(model => model.Probability)!;
@@ -80,11 +80,12 @@ internal static class FitReport
                         + $"{Range(estimate.Lower, estimate.Upper)})."));
     }
 
-    private static IEnumerable<string> Outlook(Forecast forecast, ChartOptions options)
+    private static IEnumerable<string> Outlook(FitPredictions forecast, ChartOptions options)
     {
         IEnumerable<string> last = forecast
             .Statistics.Where(one =>
-                one.Time == forecast.Statistics[^1].Time && (!forecast.IsCumulative || Forecast.CountsDetections(one.Statistic)))
+                one.Time == forecast.Statistics[^1].Time
+                    && (!forecast.IsCumulative || GraphDesign.CountsDetections(one.Statistic)))
             .Select(one =>
                 $"{ForecastChart.Describe(one.Statistic, forecast.IsCumulative)}: "
                     + $"{Figures.Of(one.Median)} ({Range(one.Lower, one.Upper)}).");

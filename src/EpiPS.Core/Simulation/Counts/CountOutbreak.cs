@@ -65,7 +65,7 @@ internal sealed class CountOutbreak : Outbreak
 
         Impose(disease.Immunity, immune);
         Impose(disease.Seeding, infected);
-        Vaccinate(key[RunStreams.Vaccination].Stream());
+        Vaccinate(key[RunStreams.Vaccination].Stream(), campaign => campaign.Start <= start);
         _peak = _infectious;
         OpenStretch();
     }
@@ -102,6 +102,11 @@ internal sealed class CountOutbreak : Outbreak
             {
                 _drawnAt = _stretchEnd;
                 next = double.NaN;
+                if (_simulator.LateCampaigns.Length > 0)
+                {
+                    Vaccinate(new(random.NextBits()), campaign => campaign.Start == _drawnAt);
+                }
+
                 OpenStretch();
                 continue;
             }
@@ -243,6 +248,11 @@ internal sealed class CountOutbreak : Outbreak
             _stretchEnd = change > _drawnAt ? Math.Min(_stretchEnd, change) : _stretchEnd;
         }
 
+        foreach (MassVaccination campaign in _simulator.LateCampaigns)
+        {
+            _stretchEnd = campaign.Start > _drawnAt ? Math.Min(_stretchEnd, campaign.Start) : _stretchEnd;
+        }
+
         for (int index = 0; index < _rates.Length; index++)
         {
             Reaction reaction = _simulator.Reactions[index];
@@ -293,13 +303,13 @@ internal sealed class CountOutbreak : Outbreak
         _neverInfected[reaction.To] += reaction.Infected > 0 ? 0 : people;
     }
 
-    /// <summary>Moves people out of the first compartment as the run starts.</summary>
+    /// <summary>Moves people out of the first compartment.</summary>
     private void Impose(int transition, int people)
     {
         Reaction reaction = _simulator.Describe(_simulator.Disease.Transitions[transition], transition);
         for (int person = 0; person < people && _identities is not null; person++)
         {
-            _identities.Record(reaction, Time, isNew: true, isContact: false);
+            _identities.Record(reaction, _drawnAt, isNew: true, isContact: false);
         }
 
         MoveNeverInfected(reaction, people);
@@ -307,10 +317,10 @@ internal sealed class CountOutbreak : Outbreak
     }
 
     /// <summary>Each campaign draws people without replacement, and doses those who are susceptible and had no dose.</summary>
-    private void Vaccinate(RandomStream random)
+    private void Vaccinate(RandomStream random, Func<MassVaccination, bool> isDue)
     {
         int open = _counts[0];
-        foreach (MassVaccination campaign in _simulator.Model.Intervention.OfType<MassVaccination>())
+        foreach (MassVaccination campaign in _simulator.Model.Intervention.OfType<MassVaccination>().Where(isDue))
         {
             int protectedPeople = 0;
             int offers = (int)Math.Round(campaign.Coverage * _simulator.People);

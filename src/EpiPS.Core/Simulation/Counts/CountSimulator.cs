@@ -29,6 +29,7 @@ internal sealed class CountSimulator : Simulator
 
         Schedule = Model.TransmissionSchedule?.ToPath(Model.Timescale, 0);
         Reductions = [.. Model.Intervention.OfType<ContactReduction>().Where(measure => !measure.IsIdle)];
+        LateCampaigns = [.. Model.Intervention.OfType<MassVaccination>().Where(campaign => double.IsFinite(campaign.Start))];
         bool[][] infectedLeadTo = [.. Enumerable.Range(0, Disease.Compartments.Length)
             .Where(one => Disease.Compartments[one].IsInfected).Select(one => Disease.Reachable(one))];
         CanReinfect = Reactions.Any(reaction => reaction.Infected > 0 && infectedLeadTo.Any(reached => reached[reaction.From]));
@@ -47,6 +48,8 @@ internal sealed class CountSimulator : Simulator
     public SchedulePath? Schedule { get; }
 
     public ContactReduction[] Reductions { get; }
+
+    public MassVaccination[] LateCampaigns { get; }
 
     /// <summary>Then the final size needs the never infected counted apart.</summary>
     public bool CanReinfect { get; }

@@ -23,6 +23,9 @@ public abstract record Intervention
     /// </summary>
     internal IReadOnlyDictionary<string, object> CalendarTimes { get; init; } = s_noTimes;
 
+    /// <summary>In a forecast: before this time the measure finds nobody and doses nobody.</summary>
+    internal double Start { get; init; } = double.NegativeInfinity;
+
     /// <summary>Whether its strength is zero, so that it can change nothing.</summary>
     internal abstract bool IsIdle { get; }
 
@@ -43,6 +46,9 @@ public abstract record Intervention
     public sealed override string ToString() => $"{Kind}({Settings})";
 
     internal abstract IEnumerable<(string Name, double Value, Func<double, Intervention> Set)> Numbers();
+
+    /// <summary>The measure as if it were decided at this time, so that it changes nothing before.</summary>
+    internal virtual Intervention StartingAt(double time) => this with { Start = time };
 
     internal Intervention OnClock(Timescale clock)
     {
@@ -94,6 +100,9 @@ public sealed record ContactReduction(double Reduction, double From = 0, double?
     internal override bool IsIdle => Reduction == 0 || From == To;
 
     internal override Features Feature => Group is null ? Features.ContactReduction : Features.GroupReduction;
+
+    internal override Intervention StartingAt(double time) =>
+        this with { From = Math.Max(From, Math.Min(time, double.MaxValue)), To = double.IsFinite(time) ? To : null };
 
     internal bool IsOnAt(double time) => time >= From && !(time >= To);
 

@@ -43,7 +43,8 @@ internal sealed class Detections : Process
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Handle(in Event due)
     {
-        if (Outbreak.Census.Infections(due.Source) == due.Stamp && Outbreak.IsInfectious(due.Source))
+        if (Outbreak.Census.Infections(due.Source) == due.Stamp && Outbreak.IsInfectious(due.Source)
+            && due.Time >= Outbreak.Plan.Measures[due.Target].Start)
         {
             foreach (Process process in Outbreak.Processes)
             {

@@ -20,18 +20,23 @@ internal sealed class Vaccinations : Process
         _doses = 0;
         for (int measure = 0; measure < Outbreak.Plan.Measures.Length; measure++)
         {
-            foreach (int node in Outbreak.Plan.Offered(measure, Outbreak.Key[RunStreams.Vaccination][~measure]))
+            if (Outbreak.Plan.Measures[measure].Start <= Outbreak.Time)
             {
-                Dose((Vaccination)Outbreak.Plan.Measures[measure], node, Outbreak.Time, source: -1);
+                Offer(measure, Outbreak.Time);
             }
         }
+
+        QueueLater();
     }
+
+    public override void Handle(in Event due) => Offer(measure: due.Target, due.Time);
 
     public override void Resume(Process earlier)
     {
         var other = (Vaccinations)earlier;
         _isDosed.CopyFrom(other._isDosed, Outbreak.Simulator.People);
         _doses = other._doses;
+        QueueLater();
     }
 
     /// <summary>Of timed contacts, only people already met can be named.</summary>
@@ -65,6 +70,26 @@ internal sealed class Vaccinations : Process
     }
 
     public override Outcome Report(Outcome outcome) => outcome with { Doses = _doses };
+
+    private void QueueLater()
+    {
+        for (int measure = 0; measure < Outbreak.Plan.Measures.Length; measure++)
+        {
+            if (Outbreak.Plan.Measures[measure] is Vaccination { Start: var start } && start > Outbreak.Time
+                && double.IsFinite(start))
+            {
+                Outbreak.Schedule(this, start, node: 0, measure);
+            }
+        }
+    }
+
+    private void Offer(int measure, double time)
+    {
+        foreach (int node in Outbreak.Plan.Offered(measure, Outbreak.Key[RunStreams.Vaccination][~measure]))
+        {
+            Dose((Vaccination)Outbreak.Plan.Measures[measure], node, time, source: -1);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Dose(Vaccination vaccine, int node, double time, int source)

@@ -4,30 +4,36 @@ using EpiPS.Simulation;
 namespace EpiPS.Plotting;
 
 /// <summary>
-/// Simulations from the posterior, observed as the data were and carried on past their end. It goes through the fit's own design,
-/// so under-reporting, whole days and histories count as they did in the fit.
+/// What a fit predicts for each statistic: up to the end of the fitted data by runs from the start, and after it by futures that
+/// follow on from the data. Both are observed as the data were.
 /// </summary>
-internal sealed class Forecast
+internal sealed class FitPredictions
 {
     private const int GraphTimes = 30;
-    private const int MostSteps = 10_000;
 
-    public Forecast(AbcFit fit, ChartOptions options)
+    public FitPredictions(AbcFit fit, ChartOptions options)
     {
         (Runs, Seed) = (Require.AtLeast(options.Runs, 2, nameof(options.Runs)), options.Seed ?? fit.Seed);
         AbcProblem fitted = fit.Problem;
         (AbcProblem problem, Func<string, double> lastObserved) = Extend(fitted, options.MaxTime);
         StatisticName[] names = problem.Design.Names;
+        FittedUntil = fitted.Design.Names.Max(name => name.Time);
+        Dictionary<string, double?> ends =
+            fitted.Design.Names.GroupBy(name => name.Name).ToDictionary(same => same.Key, same => same.Max(name => name.Time));
+        double[] known =
+            [.. names.Zip(problem.Observed.Statistics, (name, value) => name.Time > ends[name.Name] ? double.NaN : value)];
         double[][] predictions = Array.ConvertAll(
             PredictiveCheck.Predict(fit, problem, Runs, Seed, options.Work), statistics => Totals(problem, statistics));
+        double[][] futures = !known.Any(double.IsNaN) ? [] : Array.ConvertAll(
+            Continuation.For(fit, problem, known, Seed, [], []).Draw(Runs, options.Work),
+            future => Totals(problem, [.. known.Zip(future.Statistics, (seen, drawn) => double.IsNaN(seen) ? drawn : seen)]));
         double[] observed = Totals(problem, problem.Observed.Statistics);
         Statistics =
         [
             .. names.Select((name, index) => PredictedStatistic.Of(
                 name, name.Time > lastObserved(name.Name) ? double.NaN : observed[index],
-                predictions.Select(values => values[index]))),
+                (double.IsNaN(known[index]) ? futures : predictions).Select(values => values[index]))),
         ];
-        FittedUntil = fitted.Design.Names.Max(name => name.Time);
         StartDate = fitted.Data.Axis?.StartDate ?? fitted.Candidates[0].Model.Axis.StartDate;
         IsCumulative = fitted.Design is GraphDesign;
     }
@@ -47,34 +53,31 @@ internal sealed class Forecast
     /// <summary>Whether detections are running totals.</summary>
     public bool IsCumulative { get; }
 
-    public static bool CountsDetections(string statistic) =>
-        statistic == Course.Detections || Graphs.Category.DetectionType.Levels.Contains(statistic);
-
     /// <summary>The problem with a design that runs to the end of all the data, held-out ones too, or to a later time.</summary>
     private static (AbcProblem Problem, Func<string, double> LastObserved) Extend(AbcProblem fitted, double? maxTime)
     {
-        AbcCandidate[] endless =
-            [.. fitted.Candidates.Select(candidate => candidate with { Model = candidate.Model with { MaxTime = null } })];
-        AbcOptions options = fitted.Options with { MaxTime = null, Surrogate = null };
         double End(double last) =>
             Require.AtLeast(Require.Finite(maxTime ?? last, nameof(ChartOptions.MaxTime)), last, nameof(ChartOptions.MaxTime));
         switch (fitted.Data)
         {
             case ObservedData.Graph graph:
-                double start = Math.Max(0, (endless[0].Model as GrowthModel)?.History?.Span ?? 0);
-                double seen = Math.Max(graph.Until ?? graph.Detected.Span ?? 0, fitted.Design.Names[^1].Time!.Value),
-                    end = End(seen);
-                int before = Math.Max(1, (int)(GraphTimes * (seen - start) / (end - start)));
+                double start = Math.Max(0, (fitted.Candidates[0].Model as GrowthModel)?.History?.Span ?? 0);
+                double fittedUntil = fitted.Design.Names[^1].Time!.Value;
+                double seen = Math.Max(graph.Until ?? graph.Detected.Span ?? 0, fittedUntil);
+                double end = End(seen);
+                int Share(double from, double to) => to > from ? Math.Max(1, (int)(GraphTimes * (to - from) / (end - start))) : 0;
                 double[] times =
                 [
-                    .. Spaced(start, seen, before), .. Spaced(seen, end, end > seen ? Math.Max(1, GraphTimes - before) : 0),
+                    .. Spaced(start, fittedUntil, Share(start, fittedUntil)),
+                    .. Spaced(fittedUntil, seen, Share(fittedUntil, seen)),
+                    .. Spaced(seen, end, Share(seen, end)),
                 ];
-                return (new(endless, graph, options with { Matching = options.Matching with { Time = times } }), _ => seen);
+                return (Continuation.Extended(fitted, graph, times), _ => seen);
             case ObservedData.Series or ObservedData.SeriesSet:
                 ObservedData.Series[] all = SeriesRules.Align(fitted.Data.AllSeries, null);
                 double until = End(all.Max(series => series.Points[^1].Time));
                 AbcProblem problem =
-                    new(endless, new ObservedData.SeriesSet([.. all.Select(series => Extend(series, until))]), options);
+                    Continuation.Extended(fitted, new ObservedData.SeriesSet([.. all.Select(series => Extend(series, until))]));
                 return (problem, name => all.First(series => series.Label == name).Points[^1].Time);
             default:
                 return maxTime is null
@@ -87,20 +90,8 @@ internal sealed class Forecast
     {
         SeriesPoint last = series.Points[^1];
         double ahead = Math.Floor((until - last.Time) / last.Step + 1e-9);
-        if (ahead > MostSteps)
-        {
-            throw new EpiException(
-                Require.OutOfRange,
-                $"MaxTime is {until}, over {MostSteps:N0} steps past the data. Give an earlier one.",
-                EpiErrorKind.LimitExceeded);
-        }
-
-        // Later counts are predicted as they will be once every report is in.
-        IEnumerable<SeriesPoint> more =
-            Enumerable.Range(1, (int)ahead).Select(step => last with { Time = last.Time + step * last.Step, Count = 0 });
-        return ahead > 0 && series.AsOf is not null
-            ? series with { Points = [.. series.Points, .. more], AsOf = null, ReportingDelay = null }
-            : series with { Points = [.. series.Points, .. more] };
+        return Continuation.Extended(
+            series, ahead < 1 ? 0 : Prediction.HorizonFor((int)Math.Min(ahead, int.MaxValue), last.Step));
     }
 
     private static IEnumerable<double> Spaced(double after, double until, int count) =>
@@ -113,6 +104,6 @@ internal sealed class Forecast
     {
         Dictionary<string, double> sums = [];
         return problem.Design is not GraphDesign ? statistics : [.. problem.Design.Names.Zip(statistics, (name, value) =>
-            CountsDetections(name.Name) ? sums[name.Name] = sums.GetValueOrDefault(name.Name) + value : value)];
+            GraphDesign.CountsDetections(name.Name) ? sums[name.Name] = sums.GetValueOrDefault(name.Name) + value : value)];
     }
 }
