@@ -62,7 +62,8 @@
         'Test-AbcFit'
         'Export-AbcFit'
         'Import-AbcFit',
-        'Get-EpiForecast', 'Test-EpiForecast', 'Measure-EpiForecast', 'Export-EpiForecast', 'Measure-EpiReproduction', 'Get-EpiNowcast'
+        'Get-EpiForecast', 'Test-EpiForecast', 'Measure-EpiForecast', 'Export-EpiForecast', 'Measure-EpiReproduction', 'Get-EpiNowcast',
+        'Get-TransmissionLink', 'Measure-EpiOffspring', 'Measure-EpiDelay', 'Measure-LayerRate', 'Get-EpiInfector'
         'New-EpiSurrogate'
         'Export-EpiSurrogate'
         'Import-EpiSurrogate'

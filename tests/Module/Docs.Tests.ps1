@@ -9,7 +9,7 @@ BeforeDiscovery {
                 $fit.Estimates.Parameter | Should -Be 'DetectionRate', 'InfectionProbability'
                 0, 1 | ForEach-Object { (0.02, 0.2)[$_] | Should -BeGreaterThan $fit.Estimates[$_].Lower; (0.02, 0.2)[$_] | Should -BeLessThan $fit.Estimates[$_].Upper }
                 $check.Coverage | Should -BeGreaterOrEqual 0.9
-                (Import-Csv forecast.csv)[-1].Time | Should -Be 90
+                (Import-Csv forecast.csv)[-1].Time | Should -Be (60 + 3 * 7)
                 $output.Where({ $_.CasesAverted }).CasesAvertedLower | Should -BeGreaterThan 0
                 (Import-AbcFit outbreak.epifit).Estimates.Mean | Should -Be $fit.Estimates.Mean
             }
@@ -28,6 +28,12 @@ BeforeDiscovery {
                 0, 1 | ForEach-Object { (6, 0.2)[$_] | Should -BeGreaterThan $fit.Estimates[$_].Lower; (6, 0.2)[$_] | Should -BeLessThan $fit.Estimates[$_].Upper }
                 $output.Where({ $null -ne $_.Traced })[-1].Time | Should -Be 57
                 $output[-1].IsApproximate | Should -BeExactly $false
+            }
+        }
+        @{ Page = 'docs/linelists.md'; Check = {
+                $cases.NodeCount | Should -Be 82
+                [Math]::Abs($interval.Mean - 8) | Should -BeLessThan 1
+                0..2 | ForEach-Object { (0.12, 0.008, 0.001)[$_] | Should -BeGreaterThan $rates[$_].Lower; (0.12, 0.008, 0.001)[$_] | Should -BeLessThan $rates[$_].Upper }
             }
         }
         @{ Page = 'docs/charts.md'; Check = {
@@ -98,7 +104,7 @@ Describe 'The examples' {
     }
 
     It 'include the study <_>, whose short form gives a table' -ForEach $studies {
-        if ($_ -in 'Compare-Snapshots.ps1', 'Test-Forecasts.ps1',  'Test-RealOutbreaks.ps1') { $null = Get-RealData '' }
+        if ($_ -in 'Compare-Snapshots.ps1', 'Test-Forecasts.ps1', 'Test-Hagelloch.ps1', 'Test-RealOutbreaks.ps1') { $null = Get-RealData '' }
         & "$ProjectRoot/examples/studies/$_" -Quick | Out-String | Should -Match '\|---\|.*\r?\n\| \w.*\d'
     }
 }

@@ -17,9 +17,10 @@ Describe 'The public surface' {
     }
 
     It 'has all that was released' {
-        # A parameter may come to take more kinds of value, and a cmdlet's only set may become its default.
+        # A parameter may come to take more kinds of value, and a cmdlet's only set may become its default, under a name.
         $released.Where({
-                $forms = $_, ($_ -replace ' takes [\w\[\]]+?(\[\])?$', ' takes Object$1'), ($_ -replace '^(\S+) set ', '$1 default set ')
+                $named = $_ -like '*__AllParameterSets*' ? $_.Replace('__AllParameterSets', (Get-Command $_.Split()[0]).DefaultParameterSet) : $_
+                $forms = $_, $named | ForEach-Object { $_, ($_ -replace ' takes [\w\[\]]+?(\[\])?$', ' takes Object$1'), ($_ -replace '^(\S+) set ', '$1 default set ') }
                 -not $forms.Where({ $now.Contains($_) })
             }) | Should -BeNullOrEmpty
     }

@@ -27,8 +27,9 @@ namespace EpiPS.Cmdlets.Forecasts;
 /// <code>
 /// $counts = 6, 4, 9, 12, 19, 24 | ForEach-Object -Begin { $day = 0 } { @{ Time = $day++; Count = $_ } }
 /// New-SirModel -NodeCount 500 -WellMixed -ReproductionNumber 2 -RecoveryRate 0.3 -InitialInfected 5 |
-///     Invoke-AbcFit -Observed $counts -ReportingProbability 0.8 -Prior @{ ReproductionNumber = 'Uniform(1, 5)' } -MaxSimulations
-/// 2000 |     Get-EpiForecast -Horizon 3 -Runs 100 -Intervention (New-EpiIntervention -ContactReduction -Reduction 0.5)
+///     Invoke-AbcFit -Observed $counts -ReportingProbability 0.8 -MaxSimulations 2000 -Prior @{
+///         ReproductionNumber = 'Uniform(1, 5)' } |
+///     Get-EpiForecast -Horizon 3 -Runs 100 -Intervention (New-EpiIntervention -ContactReduction -Reduction 0.5)
 /// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Get, "EpiForecast")]

@@ -324,10 +324,16 @@ public sealed class InvokeAbcFitCommand : MatchingCmdlet
     /// <summary>Whether -Observed was counted in the field, and is no simulation's own record of its infections.</summary>
     private bool IsCounted => Observed[0].BaseObject is not SimulationRun && Observed[0].Properties["Runs"] is null;
 
-    private static ObservedData WithOwnLinkKind(ObservedData observed) =>
-        observed is ObservedData.Graph { LinkKind: null, Detected.LinkKind: EpiPS.Graphs.LinkKind.Infection } graph
-            ? graph with { LinkKind = graph.Detected.LinkKind }
-            : observed;
+    /// <summary>A line list without links, fitted by a layered model, is one whose links of infection are all unknown.</summary>
+    private ObservedData WithOwnLinkKind(ObservedData observed) => observed switch
+    {
+        ObservedData.Graph { LinkKind: null, LinkProbability: null, Detected.EdgeCount: 0 } list when IsCounted
+            && _models.Exists(model => model.Graph is { IsLayered: true }) =>
+            list with { LinkKind = EpiPS.Graphs.LinkKind.Infection, LinkProbability = 0 },
+        ObservedData.Graph { LinkKind: null, Detected.LinkKind: EpiPS.Graphs.LinkKind.Infection } graph =>
+            graph with { LinkKind = graph.Detected.LinkKind },
+        _ => observed,
+    };
 
     private ObservedData WithGraphSettings(ObservedData observed) => observed is ObservedData.Graph graph
         ? graph with { LinkKind = LinkKind, LinkProbability = LinkProbability, Compartment = Compartment }

@@ -39,7 +39,7 @@ public sealed partial class ExportEpiPlotCommand
             PredictiveCheck check => [new(ChartKind.Forecast, () => ForecastChart.Of(check, Options), s_clock)],
             ContactGraph graph =>
             [
-                .. TreeChart.IsTree(graph)
+                .. TreeChart.IsTree(graph) || (TreeChart.HasChains(graph) && graph.FindColumn("Descendants") is not null)
                     ? [new(ChartKind.Tree, () => TreeChart.Of(graph, Options), [.. s_clock, nameof(ColorBy)])]
                     : (Offer[])[],
                 new(ChartKind.Network, () => NetworkChart.Of(graph, Options), nameof(ColorBy)),
@@ -48,6 +48,9 @@ public sealed partial class ExportEpiPlotCommand
                     () => DegreeChart.Of(graph, MinimumDegree, GroupBy),
                     nameof(MinimumDegree), nameof(GroupBy)),
                 new(ChartKind.Detections, () => DetectionChart.Of(graph, Options), [.. s_clock, nameof(Step), nameof(ColorBy)]),
+                .. TreeChart.HasChains(graph)
+                    ? [new(ChartKind.Tree, () => TreeChart.Of(graph, Options), [.. s_clock, nameof(ColorBy)])]
+                    : (Offer[])[],
             ],
             CommunityStructure found =>
             [

@@ -14,6 +14,9 @@ namespace EpiPS.Cmdlets.Plotting;
 /// <para>
 /// The slider shows the whole network if it has at most 400 people, and otherwise the first 400 people infected.
 /// </para>
+/// <para>
+/// A line list with detection times gives a situation report: its curve, chains and estimates, and what the data lack.
+/// </para>
 /// </remarks>
 /// <example>
 /// <para>A report on 100 outbreaks.</para>
@@ -64,6 +67,12 @@ public sealed class ExportEpiReportCommand : PictureCmdlet
             return () => FitReport.Of(fit, Options);
         }
 
+        if (Input.One<EpiPS.Graphs.ContactGraph>() is { Span: not null, Contacts: null } cases)
+        {
+            Refuse("on a line list", nameof(Legend), nameof(MaxTime), nameof(Runs), nameof(Seed));
+            return () => SituationReport.Of(cases, Options);
+        }
+
         if (Input.All<SimulationRun>() is { } runs)
         {
             Refuse("on runs", nameof(MaxTime), nameof(Runs), nameof(Seed));
@@ -73,7 +82,8 @@ public sealed class ExportEpiReportCommand : PictureCmdlet
         ScenarioComparison[] rows = Input.All<ScenarioComparison>() ?? throw new EpiException(
             "InvalidInput",
             $"There is no report on {Input.Description}. "
-                + $"Pipe in one fit, runs from Invoke-SirSimulation without -Summary, or the rows of Compare-EpiScenario.");
+                + $"Pipe in one fit, one graph with detection times, runs from Invoke-SirSimulation without -Summary, "
+                + $"or the rows of Compare-EpiScenario.");
         Refuse("on a comparison", nameof(Legend), nameof(MaxTime), nameof(Runs), nameof(Seed));
         return () => ComparisonReport.Of(rows, Options);
     }

@@ -7,7 +7,7 @@ namespace EpiPS.Cmdlets.Simulation;
 public abstract class EachRunCmdlet : EpiCmdlet
 {
     /// <summary>Runs from Invoke-SirSimulation.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Run))]
     [Runs]
     public SimulationRun[] Run { get; set; } = [];
 
@@ -15,7 +15,7 @@ public abstract class EachRunCmdlet : EpiCmdlet
 
     private protected sealed override void Begin() => Workspace.Cancellation = Cancellation;
 
-    private protected sealed override void Process() => Array.ForEach(Run, Process);
+    private protected override void Process() => Array.ForEach(Run, Process);
 
     private protected abstract void Process(SimulationRun run);
 }

@@ -18,7 +18,7 @@ namespace EpiPS.Cmdlets.Simulation;
 ///     Get-EpiEvent | Select-Object -First 10
 /// </code>
 /// </example>
-[Cmdlet(VerbsCommon.Get, "EpiEvent")]
+[Cmdlet(VerbsCommon.Get, "EpiEvent", DefaultParameterSetName = nameof(Run))]
 [OutputType(typeof(EpiEvent))]
 public sealed class GetEpiEventCommand : EachRunCmdlet
 {

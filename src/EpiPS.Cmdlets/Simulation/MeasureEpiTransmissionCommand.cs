@@ -1,14 +1,18 @@
+using EpiPS.Graphs;
 using EpiPS.Simulation;
 
 namespace EpiPS.Cmdlets.Simulation;
 
-/// <summary>Measures offspring counts, generation intervals and reproduction numbers from the events of runs.</summary>
+/// <summary>
+/// Measures offspring counts, generation intervals and reproduction numbers from the events of runs or from observed links.
+/// </summary>
 /// <remarks>
 /// <para>
 /// The result has four tables: Offspring, GenerationIntervals, ByGeneration and ByTime. ByTime is the mean number infected by the
 /// people who were themselves infected in each step. Cases that were still infected at MaxTime are counted as Unfinished, and
 /// bias their row downward.
 /// </para>
+/// <para>For an observed graph, times are those of detection, so its intervals are serial ones.</para>
 /// </remarks>
 /// <example>
 /// <para>The reproduction number by time of infection.</para>
@@ -18,7 +22,7 @@ namespace EpiPS.Cmdlets.Simulation;
 ///     Measure-EpiTransmission -Step 1 | Select-Object -ExpandProperty ByTime
 /// </code>
 /// </example>
-[Cmdlet(VerbsDiagnostic.Measure, "EpiTransmission")]
+[Cmdlet(VerbsDiagnostic.Measure, "EpiTransmission", DefaultParameterSetName = nameof(Run))]
 [OutputType(typeof(TransmissionReport))]
 public sealed class MeasureEpiTransmissionCommand : RunsCmdlet
 {
@@ -28,6 +32,24 @@ public sealed class MeasureEpiTransmissionCommand : RunsCmdlet
     [Parameter]
     [Time]
     public object? Step { get; set; }
+
+    /// <summary>A graph that was read from a line list or a list of pairs.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Graph))]
+    [Live]
+    public ContactGraph? Graph { get; set; }
+
+    private protected override void Process()
+    {
+        if (ParameterSetName != nameof(Graph))
+        {
+            base.Process();
+            return;
+        }
+
+        var chains = new Chains(Graph!);
+        WarnOnce(chains.Warning);
+        WriteObject(new TransmissionReport(chains, Graph!.Timescale.Length(Step, nameof(Step))));
+    }
 
     private protected override void End() =>
         WriteAll(

@@ -44,7 +44,7 @@ public static class GraphFile
     internal static GraphReadResult Read(Table edges, GraphReadOptions options)
     {
         var notes = new FileNotes();
-        return new(GraphAssembly.Build(new(edges), null, options, notes), notes.Warning("reading"));
+        return new(GraphAssembly.Build(new(edges) { AreRows = true }, null, options, notes), notes.Warning("reading"));
     }
 
     private static ContactGraph ReadNative(InputFile file, GraphReadOptions options)

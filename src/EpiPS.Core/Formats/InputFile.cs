@@ -120,7 +120,8 @@ internal sealed class InputFile(string path, TableOptions options, FileNotes not
             ArraySegment<byte> content = Gzip.HasMark(bytes) ? Gzip.Unpack(bytes, path, cancellation) : bytes;
             return FileKinds.IsZip(content) ? FileKinds.Unzip(content, path) : content;
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or ArgumentOutOfRangeException or NotSupportedException)
+        catch (Exception error)
+            when (error is InvalidDataException or IOException or ArgumentOutOfRangeException or NotSupportedException)
         {
             string kind = Gzip.HasMark(bytes) ? "gzip" : "a workbook or a zip archive";
             throw new EpiException(

@@ -3,7 +3,7 @@ using EpiPS.Graphs;
 namespace EpiPS.Formats;
 
 /// <summary>
-/// A graph's kind of link and its layers as bytes. Layers are kept as they were asked for, by attribute name and id, so that they
+/// A graph's layers and its listed links as bytes. Layers are kept as they were asked for, by attribute name and id, so that they
 /// hold even if another program has reordered the people. They end an .epigraph file, and are one base 64 attribute of a graph in
 /// GraphML, GEXF and GML.
 /// </summary>
@@ -19,7 +19,12 @@ internal static class LayerCodec
     }
 
     /// <summary>Whether the graph has any of this to write.</summary>
-    public static bool IsNeeded(ContactGraph graph) => graph.IsLayered || graph.LinkKind != LinkKind.Contact;
+    public static bool IsNeeded(ContactGraph graph) => graph.IsLayered || graph.LinkKind != LinkKind.Contact || KeepsLinks(graph);
+
+    /// <summary>The order of bare pairs of contacts says nothing, and is left out.</summary>
+    public static bool KeepsLinks(ContactGraph graph) => graph.Links is { } links
+        && (graph.LinkKind == LinkKind.Infection || links.Columns.Length > 0
+        || graph.FindColumn(NodeColumn.DetectionTime) is not null);
 
     public static void Write(BinaryWriter writer, ContactGraph graph)
     {
@@ -41,9 +46,17 @@ internal static class LayerCodec
             NativeGraph.WriteList(writer, edges);
         }
 
-        if (graph.LinkKind == LinkKind.Infection)
+        if (graph.LinkKind == LinkKind.Infection || KeepsLinks(graph))
         {
-            writer.Write(true);
+            writer.Write(graph.LinkKind == LinkKind.Infection);
+        }
+
+        if (KeepsLinks(graph))
+        {
+            LinkTable links = graph.Links!.Take([.. graph.Links.In(graph).Select(link => link.Row)]);
+            NativeGraph.WriteTexts(writer, links.Sources);
+            NativeGraph.WriteTexts(writer, links.Targets);
+            NativeGraph.WriteColumns(writer, links.Columns);
         }
     }
 
@@ -73,7 +86,8 @@ internal static class LayerCodec
         }
 
         bool isInfection = reader.BaseStream.Position < reader.BaseStream.Length && reader.ReadBoolean();
-        return graph.WithLinkKind(isInfection ? LinkKind.Infection : LinkKind.Contact);
+        LinkTable? links = reader.BaseStream.Position < reader.BaseStream.Length ? ReadLinks(reader) : null;
+        return graph.WithLinks(isInfection ? LinkKind.Infection : LinkKind.Contact, links);
     }
 
     public static string ToText(ContactGraph graph)
@@ -96,6 +110,15 @@ internal static class LayerCodec
             throw InputFile.Malformed(
                 source, null, $"its layers, in {GraphContent.LayersName}, do not fit it ({error.Message.TrimEnd('.')})");
         }
+    }
+
+    private static LinkTable ReadLinks(BinaryReader reader)
+    {
+        string[] sources = NativeGraph.ReadTexts(reader);
+        string[] targets = NativeGraph.ReadTexts(reader);
+        return sources.Length == targets.Length
+            ? new(sources, targets, NativeGraph.ReadColumns(reader, sources.Length))
+            : throw new InvalidDataException("the links' ends differ in number");
     }
 
     private static Form FormOf(ContactLayer layer, ContactGraph graph) => layer switch

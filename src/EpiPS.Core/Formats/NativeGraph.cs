@@ -35,15 +35,7 @@ internal static class NativeGraph
         writer.Write(graph.Axis.StartDate?.Ticks ?? -1);
         writer.Write(graph.Axis.WholeDays);
         WriteList<long>(writer, graph.Seed is { } seed ? [seed] : null);
-        WriteTexts(writer, [.. graph.Attributes]);
-        foreach (NodeColumn column in graph.Columns)
-        {
-            writer.Write($"{column.Kind}");
-
-            // NaN has many bit patterns, and equal graphs should give equal files.
-            WriteList(writer, Array.ConvertAll(column.Values, value => double.IsNaN(value) ? double.NaN : value));
-            WriteTexts(writer, column.Levels ?? []);
-        }
+        WriteColumns(writer, graph.Columns);
 
         if (LayerCodec.IsNeeded(graph))
         {
@@ -76,7 +68,7 @@ internal static class NativeGraph
         (double origin, long ticks, bool wholeDays) = (reader.ReadDouble(), reader.ReadInt64(), reader.ReadBoolean());
         Expect(ticks <= DateTime.MaxValue.Ticks && double.IsFinite(origin), "time 0 is out of range");
         long? seed = ReadList<long>(reader) is [long given] ? given : null;
-        NodeColumn[] columns = Array.ConvertAll(ReadTexts(reader), name => ReadColumn(reader, name, ids.Count));
+        NodeColumn[] columns = ReadColumns(reader, ids.Count);
         var axis = new TimeAxis(origin, ticks < 0 ? null : new DateTime(ticks), wholeDays);
         var graph = new ContactGraph(adjacency, ids.ToIds(), columns, contacts, axis) { Seed = seed };
         return reader.BaseStream.Position < reader.BaseStream.Length ? LayerCodec.Read(reader, graph) : graph;
@@ -113,6 +105,22 @@ internal static class NativeGraph
 
         return new(first, starts, ends, span);
     }
+
+    public static void WriteColumns(BinaryWriter writer, IReadOnlyList<NodeColumn> columns)
+    {
+        WriteTexts(writer, [.. columns.Select(column => column.Name)]);
+        foreach (NodeColumn column in columns)
+        {
+            writer.Write($"{column.Kind}");
+
+            // NaN has many bit patterns, and equal graphs should give equal files.
+            WriteList(writer, Array.ConvertAll(column.Values, value => double.IsNaN(value) ? double.NaN : value));
+            WriteTexts(writer, column.Levels ?? []);
+        }
+    }
+
+    public static NodeColumn[] ReadColumns(BinaryReader reader, int count) =>
+        Array.ConvertAll(ReadTexts(reader), name => ReadColumn(reader, name, count));
 
     private static NodeColumn ReadColumn(BinaryReader reader, string name, int nodeCount)
     {

@@ -32,6 +32,6 @@ public static class Aggregation
 
         return new(edges.Build(temporal.NodeCount), temporal.Ids, temporal.Columns,
             axis: temporal.Axis)
-        { LinkKind = temporal.LinkKind };
+        { LinkKind = temporal.LinkKind, Links = temporal.Links };
     }
 }

@@ -74,6 +74,9 @@ public sealed class ContactGraph
     /// <summary>Whether the edges say who met whom, or who infected whom as a line list's do.</summary>
     public LinkKind LinkKind { get; internal init; }
 
+    /// <summary>Null unless the source said which way its links point.</summary>
+    internal LinkTable? Links { get; init; }
+
     /// <summary>The names of the node attributes.</summary>
     public IReadOnlyList<string> Attributes => Columns.Select(column => column.Name).ToArray();
 
@@ -183,19 +186,24 @@ public sealed class ContactGraph
             _layers = [.. layers],
             IsLayered = true,
             Seed = Seed,
-            LinkKind = LinkKind
+            LinkKind = LinkKind,
+            Links = Links,
         };
 
-    internal ContactGraph WithoutLayers() => new(Adjacency, Ids, Columns, Contacts, Axis) { Seed = Seed, LinkKind = LinkKind };
+    internal ContactGraph WithoutLayers() =>
+        new(Adjacency, Ids, Columns, Contacts, Axis) { Seed = Seed, LinkKind = LinkKind, Links = Links };
 
-    internal ContactGraph WithLinkKind(LinkKind kind) => kind == LinkKind
+    internal ContactGraph WithLinkKind(LinkKind kind) => WithLinks(kind, Links);
+
+    internal ContactGraph WithLinks(LinkKind kind, LinkTable? links) => kind == LinkKind && ReferenceEquals(links, Links)
         ? this
         : new(Adjacency, Ids, Columns, Contacts, Axis)
         {
             _layers = IsLayered ? _layers : null,
             IsLayered = IsLayered,
             Seed = Seed,
-            LinkKind = kind
+            LinkKind = kind,
+            Links = links,
         };
 
     /// <summary>Who has one of the listed values in every listed attribute.</summary>
@@ -211,6 +219,7 @@ public sealed class ContactGraph
         new(part.Adjacency.Induced(nodes), Ids.Take(nodes), [.. part.Columns.Select(column => column.Take(nodes))], axis: Axis)
         {
             LinkKind = LinkKind,
+            Links = Links,
         });
 
     /// <summary>This graph with more attributes, which replace any of the same name.</summary>
@@ -230,6 +239,7 @@ public sealed class ContactGraph
             _layers = IsLayered ? _layers : null,
             IsLayered = IsLayered,
             LinkKind = LinkKind,
+            Links = Links,
         };
 
     /// <summary>An index computed from this graph alone, built once and kept as long as the graph.</summary>

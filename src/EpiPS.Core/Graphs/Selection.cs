@@ -27,7 +27,7 @@ internal static class Selection
             }
         }
 
-        return induced.WithContacts(kept, times.Span);
+        return induced.WithContacts(kept, times.Span).WithLinks(graph.LinkKind, graph.Links);
     }
 
     /// <summary>The nodes of the largest component; among equals, the one with the earliest node.</summary>

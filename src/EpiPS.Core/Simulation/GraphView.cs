@@ -25,13 +25,19 @@ internal sealed record GraphView(LinkKind Links = LinkKind.Contact)
     /// <param name="placeOf">A person's place among the detected, or −1.</param>
     public static void AddInfections(EdgeList links, List<Change> changes, Disease disease, Func<int, int> placeOf)
     {
-        foreach (Change infection in changes.Where(change => disease.Infects[change.Transition]).OrderBy(change => change.Time)
-            .DistinctBy(change => change.Node))
+        foreach (Change infection in FirstInfections(changes, disease))
         {
-            if (infection.Source >= 0 && placeOf(infection.Source) >= 0 && placeOf(infection.Node) >= 0)
+            if (placeOf(infection.Source) >= 0 && placeOf(infection.Node) >= 0)
             {
                 links.Add(placeOf(infection.Source), placeOf(infection.Node));
             }
         }
     }
+
+    /// <summary>Each person's first infection, if it had a source.</summary>
+    public static Change[] FirstInfections(List<Change> changes, Disease disease) =>
+    [
+        .. changes.Where(change => disease.Infects[change.Transition]).OrderBy(change => change.Time)
+            .DistinctBy(change => change.Node).Where(change => change.Source >= 0),
+    ];
 }

@@ -162,7 +162,7 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
         ContactGraph detected = model.Graph!.Induced(nodes);
         return detected.IsLayered
             ? Layering.Flatten(detected, [.. detected.Layers.Where(layer => layer.HasNamedContacts).Select(layer => layer.Name)])
-            : detected.WithLinkKind(LinkKind.Contact);
+            : detected.WithLinks(LinkKind.Contact, null);
     }
 
     private ContactGraph InfectionsAmong(int[] nodes, List<Change> changes)

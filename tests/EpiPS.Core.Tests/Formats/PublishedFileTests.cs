@@ -40,7 +40,7 @@ public class PublishedFileTests : FileTest
     [InlineData("measles_hagelloch_1861.csv", 188, 184, null)]
     [InlineData("linelist_20140701.xlsx", 169, 0, "no links")]
     [InlineData("contacts_20140701.xlsx", 88, 60, "not read: source")]
-    [InlineData("godata_relationships.csv", 95, 100, "columns not read")]
+    [InlineData("godata_relationships.csv", 95, 100, "columns kept with the links")]
     public void Files_load_as_they_are(string name, int nodes, int edges, string? warning)
     {
         GraphReadResult result = GraphFile.Read(RealData.File(name));

@@ -23,6 +23,9 @@ internal sealed record EdgeColumns(int Source, int Target)
 
     public int? Layer { get; init; }
 
+    /// <summary>The columns that belong to each link and mean nothing to a graph.</summary>
+    public int[] Others { get; init; } = [];
+
     public static EdgeColumns Find(GraphTables tables, GraphReadOptions options, FileNotes notes)
     {
         Table table = tables.Edges!;
@@ -65,7 +68,6 @@ internal sealed record EdgeColumns(int Source, int Target)
                 $"The column {table.NameOf(twice.Key)} would be read as two things. Give each its own column.");
         }
 
-        notes.List("columns not read", tables.IsLineList ? [] : free.Skip(needed).Select(table.NameOf));
         return new(source ?? free[0], target ?? free[needed - 1])
         {
             Time = time,
@@ -73,6 +75,7 @@ internal sealed record EdgeColumns(int Source, int Target)
             End = end,
             Weight = weight,
             Layer = layer,
+            Others = tables.IsLineList ? [] : [.. free.Skip(needed)],
         };
     }
 

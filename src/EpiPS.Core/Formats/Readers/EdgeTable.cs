@@ -31,6 +31,9 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
     /// <summary>Set if the sources are infectors.</summary>
     public InfectorCells? Infectors { get; init; }
 
+    /// <summary>Set if the links are to be kept as they are listed.</summary>
+    public LinkRows? Links { get; init; }
+
     /// <summary>Rows that lack an id. The other person, if named, is kept.</summary>
     public int Incomplete { get; private set; }
 
@@ -41,7 +44,7 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         TableOptions.Refuse(
             "without weights", (nameof(options.DropZeroWeight), options.DropZeroWeight && _weight is null ? true : null));
         using RowCursor row = table.Open();
-        bool isPlain = _time is null && _weight is null && columns.Layer is null;
+        bool isPlain = _time is null && _weight is null && columns.Layer is null && Links is null;
         while (row.Next())
         {
             if (isPlain && NodeIdTable.ShortNumber(row[columns.Source]) is >= 0 and int source
@@ -157,6 +160,7 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
             if (weight > 0 || !options.DropZeroWeight)
             {
                 _edges.Add(source, target, weight);
+                Links?.Add(source, target, row);
                 LayerOf(row)?.Edges.Add(source, target, weight);
             }
         }
@@ -167,6 +171,7 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         else
         {
             AddContact(row, source, target, _time);
+            Links?.Add(source, target, row);
         }
     }
 

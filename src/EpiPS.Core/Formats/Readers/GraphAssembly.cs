@@ -27,9 +27,17 @@ internal static class GraphAssembly
         IEnumerable<string> Cases(EdgeColumns ends) =>
             Enumerable.Range(0, listedCount).Select(node => ids[node].ToString())
                 .Concat(tables.Edges!.Rows().Select(row => row[ends.Target]));
-        EdgeTable? edges = columns is null ? null : new(
-            tables.Edges!, columns, options, ids, clock)
-        { Infectors = areInfections ? new(Cases(columns), notes) : null };
+        bool keepsLinks = tables.Layers is null
+            && (areInfections
+            || (tables is { AreRows: true, Edges.LineCount: <= LinkRows.MostContactLines } && columns?.Time is null));
+        notes.List(
+            keepsLinks ? "columns kept with the links, but not read" : "columns not read",
+            columns?.Others.Select(tables.Edges!.NameOf) ?? []);
+        EdgeTable? edges = columns is null ? null : new(tables.Edges!, columns, options, ids, clock)
+        {
+            Infectors = areInfections ? new(Cases(columns), notes) : null,
+            Links = keepsLinks ? new(tables.Edges!, columns.Others) : null,
+        };
         edges?.Read();
         clock.StartAt(options);
         notes.Count("rows without two ids dropped", tables.IsLineList ? 0 : edges?.Incomplete ?? 0);
@@ -52,6 +60,7 @@ internal static class GraphAssembly
         {
             LinkKind = areInfections ? LinkKind.Infection : LinkKind.Contact,
         };
+        graph = graph.WithLinks(graph.LinkKind, edges?.Links?.Build(graph.Ids));
         NodeColumn[] added = [.. listed?.Columns(ids.Count, clock) ?? []];
         notes.List("attributes replaced by those of -NodePath", added.Select(column => column.Name)
             .Where(name => graph.FindColumn(name) is not null));
@@ -61,6 +70,12 @@ internal static class GraphAssembly
                 .Select(pair => $"{pair} in {column.Name}")));
         graph = edges?.AddLayers(graph) ?? graph;
         graph = tables.Layers is null ? graph : LayerCodec.FromText(tables.Layers, graph, tables.Nodes!.Source);
+        if (areInfections && graph.Links is not null
+            && new Chains(graph).Problems.Count(problem => problem is not null) is var impossible)
+        {
+            notes.Count("impossible links kept (Get-TransmissionLink shows each one's Problem)", impossible);
+        }
+
         return graph.WithLinkKind(options.LinkKind ?? graph.LinkKind);
     }
 

@@ -90,7 +90,7 @@ internal static partial class GraphReaders
                 : (source ?? target) is null && (asked || (id is not null && table.Width != 2))));
         if (!isLineList)
         {
-            return new(table);
+            return new(table) { AreRows = true };
         }
 
         linked |= options.SourceColumn is not null;

@@ -9,6 +9,9 @@ internal sealed record GraphTables(Table? Edges, Table? Nodes = null)
     /// <summary>Whether each row is a person, and may name their infector.</summary>
     public bool IsLineList { get; init; }
 
+    /// <summary>Whether the edges are the rows of a table, whose two ends keep the order that someone gave them.</summary>
+    public bool AreRows { get; init; }
+
     /// <summary>In a line list: the column of ids, where the infectors showed which it is.</summary>
     public string? IdColumn { get; init; }
 

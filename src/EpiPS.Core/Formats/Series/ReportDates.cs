@@ -6,7 +6,9 @@ namespace EpiPS.Formats;
 internal sealed record ReportDates(List<(double Event, double Report)> Cases, TimeAxis Axis, double Last)
 {
     /// <param name="asOf">Reports after this day are left out. By default it is that of the last.</param>
-    public static ReportDates Read(InputFile file, string? eventColumn, string? reportColumn, string? asOf)
+    /// <param name="keepsFractions">Whether times of day are kept.</param>
+    public static ReportDates Read(
+        InputFile file, string? eventColumn, string? reportColumn, string? asOf, bool keepsFractions = false)
     {
         file.Options.RefuseUnused(file.IsWorkbook, anyText: !file.IsWorkbook && !file.IsRows, anyDelimited: !file.IsWorkbook);
         Table table = TableReader.Read(file, NodeTable.Ids, eventColumn, reportColumn);
@@ -40,11 +42,12 @@ internal sealed record ReportDates(List<(double Event, double Report)> Cases, Ti
         }
 
         double unit = clock.HasDates ? DateText.MillisecondsPerDay : 1;
+        double Days(double time) => keepsFractions ? time / unit : Math.Floor(time / unit);
         List<(double Event, double Report)> cases =
-            raw.ConvertAll(times => (Math.Floor(times[0] / unit), Math.Floor(times[1] / unit)));
-        file.Notes.Count("cases reported before their event left out", cases.RemoveAll(one => one.Report < one.Event));
+            raw.ConvertAll(times => (Days(times[0]), Days(times[1])));
+        file.Notes.Count("cases whose second date is before the first left out", cases.RemoveAll(one => one.Report < one.Event));
         double last = asOf is null ? cases.Select(one => one.Report).DefaultIfEmpty().Max()
-            : file.Options.ReadTime(asOf, "AsOf") is var (given, isDate) && isDate == clock.HasDates ? Math.Floor(given / unit)
+            : file.Options.ReadTime(asOf, "AsOf") is var (given, isDate) && isDate == clock.HasDates ? Days(given)
             : throw new EpiException(
                 "InvalidAsOf", $"-AsOf {asOf} does not fit the data. Give a {(clock.HasDates ? "date" : "number")}.");
         cases.RemoveAll(one => one.Report > last);

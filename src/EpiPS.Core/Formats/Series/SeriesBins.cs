@@ -60,7 +60,9 @@ internal sealed class SeriesBins(SeriesSteps steps, SeriesCells cells, Incidence
         {
             SeriesEntry entry = entries.Find(one => one.Count < 0 && SeriesSteps.StepAt(steps.Places[one.Time]) == corrected);
             throw cells.BadTime(
-                entry, $"a count that takes back no more cases than came before, or -MissingValue {InvariantNumber.Format(entry.Count)} if that stands for none");
+                entry,
+                $"a count that takes back no more cases than came before, "
+                    + $"or -MissingValue {InvariantNumber.Format(entry.Count)} if that stands for none");
         }
     }
 

@@ -20,6 +20,13 @@ internal static class CsvWriter
         ContactGraph graph = content.Graph;
         string[] ids = [.. content.Nodes.Select(node => Text(graph.Ids[node]))];
         bool byLayer = CanListLayers(graph);
+        if (!byLayer && graph is { Links: { } links, Contacts: null } && LayerCodec.KeepsLinks(graph))
+        {
+            WriteLinks(content, links, ids, stream);
+            NoteLosses(content, withNodes);
+            return;
+        }
+
         (GraphContent Edges, string Ending)[] parts = byLayer
             ? [.. graph.Layers.Select(layer => (content.Of(layer.Edges!), $",{Text(layer.Name)}"))]
             : [(content, "")];
@@ -68,6 +75,32 @@ internal static class CsvWriter
             "text attributes that will be read as numbers, dates or truth values",
             columns.Where(column => column.Levels is [_, ..] levels && Array.TrueForAll(levels, LooksTyped))
                 .Select(column => column.Name));
+    }
+
+    /// <summary>
+    /// Each link as it was listed. A pair of contacts comes once, and so does a weight, which is the sum of the pair's.
+    /// </summary>
+    private static void WriteLinks(GraphContent content, LinkTable table, string[] ids, Stream stream)
+    {
+        ContactGraph graph = content.Graph;
+        var all = table.In(graph);
+        var links = graph is { LinkKind: LinkKind.Infection, IsWeighted: false }
+            ? all
+            : [.. all.Where(link => link.Source != link.Target)
+                .DistinctBy(link => (Math.Min(link.Source, link.Target), Math.Max(link.Source, link.Target)))];
+        content.Notes.Count("links that repeat a pair or loop left out", all.Length - links.Length);
+        using StreamWriter writer = GraphContent.OpenText(stream);
+        writer.WriteLine(
+            string.Join(',', ["source", "target", .. content.LinkFields, .. table.Columns.Select(column => Text(column.Name))]));
+        foreach ((int source, int target, int row) in links)
+        {
+            string[] weight =
+                graph.Adjacency.Weights is { } weights ? [InvariantNumber.Format(
+                    weights[graph.Adjacency.Slot(source, target)])] : [];
+            IEnumerable<string> cells = table.Columns.Select(column =>
+                GraphContent.Value(column, row) is not { } value ? "" : column.Kind == ColumnKind.Text ? Text(value) : value);
+            writer.WriteLine(string.Join(',', [ids[source], ids[target], .. weight, .. cells]));
+        }
     }
 
     private static bool IsDetectionTime(NodeColumn column) => column is { Name: NodeColumn.DetectionTime, IsNumeric: true };

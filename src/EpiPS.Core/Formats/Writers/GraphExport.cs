@@ -42,9 +42,16 @@ internal sealed class GraphExport
             _ => true,
         };
         _notes.List("layers left out", graph.IsLayered && !holdsLayers ? graph.Layers.Select(layer => layer.Name) : []);
+        bool listsLinks = format == GraphExportFormat.Csv && graph is { Links: not null, Contacts: null }
+            && !CsvWriter.CanListLayers(graph);
         bool losesKind = format is GraphExportFormat.Csv or GraphExportFormat.Pajek or GraphExportFormat.Dot;
-        _notes.Count("links of infection written as plain edges, which -LinkKind Infection reads back",
-            losesKind && graph.LinkKind == LinkKind.Infection ? graph.EdgeCount : 0);
+        _notes.Count(
+            "links of infection written as plain pairs, which -LinkKind Infection reads back",
+            listsLinks && graph.LinkKind == LinkKind.Infection ? graph.EdgeCount : 0);
+        _notes.Count(
+            "links whose direction and columns were left out",
+            losesKind && !listsLinks
+                && (graph.LinkKind == LinkKind.Infection || graph.Links?.Columns.Length > 0) ? graph.EdgeCount : 0);
         Action<Stream> write = format switch
         {
             GraphExportFormat.Csv => stream => CsvWriter.WriteEdges(content, stream, withNodes: nodePath is not null),

@@ -28,7 +28,7 @@ public static class Layering
         {
             graph = new ContactGraph(
                 graph.Adjacency, graph.Ids, graph.Columns, axis: edges.Axis)
-            { Seed = graph.Seed, LinkKind = graph.LinkKind }
+            { Seed = graph.Seed, LinkKind = graph.LinkKind, Links = graph.Links }
                 .WithLayers(graph.Layers);
         }
 

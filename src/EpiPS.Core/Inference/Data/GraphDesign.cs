@@ -24,11 +24,27 @@ internal sealed class GraphDesign : Design
     private readonly double _after = double.NegativeInfinity;
     private readonly bool _hasDetails;
     private readonly ObservedData.Graph _data;
+
+    /// <summary>A model's graph with layers, if the observed people are in it.</summary>
+    private readonly ContactGraph? _people;
     private double _linkProbability;
 
     public GraphDesign(ObservedData.Graph data, IReadOnlyList<EpidemicModel> models, AbcOptions options)
     {
-        ContactGraph graph = ObservedGraph.InDetectionOrder(data.Detected, "Observed");
+        _people = options.IsReleased ? null : models.Select(model => model.Graph).FirstOrDefault(people =>
+            people is { IsLayered: true }
+                && Enumerable.Range(0, data.Detected.NodeCount).All(node => people.Ids.IndexOf(data.Detected.Ids[node]) >= 0));
+        if (_people is not null && models.Any(model => model.Graph?.NodeCount != _people.NodeCount))
+        {
+            throw new EpiException(Require.Conflict,
+                $"Models that are compared on a line list with layers must have the same people. Build them on one graph.");
+        }
+
+        // Among a layered model's own people, those without a time are the ones who escaped.
+        bool hasEscaped = _people?.NodeCount == data.Detected.NodeCount && data.Detected.Span is not null
+            && data.Detected.Contacts is null;
+        ContactGraph graph =
+            ObservedGraph.InDetectionOrder(hasEscaped ? Selection.Window(data.Detected, null, null) : data.Detected, "Observed");
         if (models.Select(model => (model as GrowthModel)?.History).Distinct().ToArray() is not [var history])
         {
             throw new EpiException(
@@ -212,6 +228,10 @@ internal sealed class GraphDesign : Design
         }
 
         double span = Times[^1] - Math.Max(0, _after);
-        return new(statistics, graph) { Details = _hasDetails ? GraphFeatures.Details(graph, types, components, span) : null };
+        return new(statistics, graph)
+        {
+            Details = _hasDetails ? [.. GraphFeatures.Details(graph, types, components, span),
+                .. _people is null ? [] : LayerFeatures.Of(graph, _people, span)] : null,
+        };
     }
 }

@@ -41,8 +41,9 @@ internal static class HubFile
                         + $"Give a -ReferenceDate on which a step ends, or import the counts with the hub's -WeekStart.");
             }
 
-            string task =
-                $"{Day(reference)},{CsvWriter.Text(target)},{InvariantNumber.Format(horizon)},{Day(LastDay(forecast))},{CsvWriter.Text(location ?? forecast.Series)}";
+            string task = string.Join(
+                ',', Day(reference), CsvWriter.Text(target), InvariantNumber.Format(horizon), Day(LastDay(forecast)),
+                CsvWriter.Text(location ?? forecast.Series));
             foreach ((double level, double value) in forecast.Levels.Zip(forecast.Values))
             {
                 writer.WriteLine($"{task},quantile,{InvariantNumber.Format(level)},{InvariantNumber.Format(value)}");

@@ -141,7 +141,7 @@ internal static class StorageJson
         public override void Write(Utf8JsonWriter writer, ContactGraph value, JsonSerializerOptions options)
         {
             // A fit's data say what their links are. Leaving that off the graph keeps the first release's fingerprints.
-            value = value.WithLinkKind(LinkKind.Contact);
+            value = value.WithLinks(LinkKind.Contact, null);
             s_version = Math.Max(s_version, NativeGraph.VersionOf(value));
             writer.WriteRawValue((byte[])[(byte)'"', .. Base64(NativeGraph.Encode(value)), (byte)'"'], skipInputValidation: true);
         }

@@ -46,7 +46,9 @@ internal static class OutlookChart
             Columns = Math.Min(panels.Length, 2),
             Legend = LegendOf(isNowcast ? "Reported so far" : "Observed",
                 scenarios.Zip(colors, (name, color) => new Key(name ?? "Median", color))),
-            Warnings = series.Length > MostPanels ? [$"Only the first {MostPanels} of {series.Length} series are drawn. Pick others with Where-Object."] : [],
+            Warnings = series.Length > MostPanels
+                ? [$"Only the first {MostPanels} of {series.Length} series are drawn. Pick others with Where-Object."]
+                : [],
         };
     }
 

@@ -17,17 +17,28 @@ internal static class TreeChart
     public static bool IsTree(ContactGraph graph) =>
         graph.FindColumn(Time) is { IsNumeric: true } && graph.FindColumn(Infector) is not null;
 
+    /// <summary>Whether it is an observed graph whose links can be drawn over time.</summary>
+    public static bool HasChains(ContactGraph graph) =>
+        graph is { Links: not null, Span: not null } && graph.FindColumn(NodeColumn.DetectionTime) is not null;
+
     public static Chart Of(SimulationRun run, ChartOptions options) =>
         Of(new TransmissionTree(run, new Workspace { Cancellation = options.Work.Cancellation }).ToGraph(), options);
 
-    /// <param name="tree">A graph with the attributes Infector and InfectionTime, as from Get-TransmissionTree.</param>
+    /// <param name="tree">
+    /// A graph with the attributes Infector and InfectionTime, as from Get-TransmissionTree, or with observed links.
+    /// </param>
     public static Chart Of(ContactGraph tree, ChartOptions options)
     {
-        double[] all = tree.Column(Time, "The Tree chart").Values;
+        string time = IsTree(tree) ? Time : NodeColumn.DetectionTime;
+        tree = IsTree(tree) ? tree : new Chains(tree).ToTree();
+        double[] all = tree.Column(time, "The Tree chart").Values;
+        double[]? generations = time == Time ? null : tree.FindColumn("Generation")!.Values;
+
+        // An observed case can fall ill before its source, which must still come first.
         ContactGraph shown = tree.Induced([.. Enumerable.Range(0, all.Length).Where(node => double.IsFinite(all[node]))
-            .OrderBy(node => all[node]).Take(MostInfections)]);
+            .OrderBy(node => all[node]).Take(MostInfections).OrderBy(node => generations?[node] ?? 0)]);
         Require.AtLeast(shown.NodeCount, 1, "The number of infections");
-        (double[] times, NodeColumn infectors) = (shown.FindColumn(Time)!.Values, shown.Column(Infector, "The Tree chart"));
+        (double[] times, NodeColumn infectors) = (shown.FindColumn(time)!.Values, shown.Column(Infector, "The Tree chart"));
         int[] parents = [.. times.Select(
             (_, node) => infectors.TextAt(node) is { } id && shown.Ids.IndexOf(id) is var parent && parent < node ? parent : -1)];
         (double[] rows, int rowCount) = Rows(parents);
@@ -36,11 +47,11 @@ internal static class TreeChart
             : shown.FindColumn("Generation");
         Coloring coloring = column is null ? Coloring.Plain() : Coloring.Of(column);
         bool hasLabels = times.Length <= NetworkPanel.MostLabels;
-        double span = times[^1] > times[0] ? times[^1] - times[0] : 1;
+        double span = times.Max() > times.Min() ? times.Max() - times.Min() : 1;
         Scale across = options.TimeScale(tree.StartDate) with
         {
-            Minimum = times[0] - span / 50,
-            Maximum = times[^1] + span * (hasLabels ? 0.15 : 0.02),
+            Minimum = times.Min() - span / 50,
+            Maximum = times.Max() + span * (hasLabels ? 0.15 : 0.02),
         };
         PlotPanel panel = new PlotPanel(
             across, new("Chains of infection")
@@ -68,9 +79,10 @@ internal static class TreeChart
                     Lettering.Small);
             }
         });
-        string caption =
-            $"{(shown.NodeCount < tree.NodeCount ? $"The first {Figures.Of(shown.NodeCount)} of " : "")}{Figures.Count(tree.NodeCount, "infection")}. "
-                + "Each dot is one, at its time, joined to the infector on its left.";
+        string dated = tree.FindColumn("InfectionTime") is null ? " dated" : "";
+        string part = shown.NodeCount < tree.NodeCount ? $"The first {Figures.Of(shown.NodeCount)}{dated} of " : "";
+        string caption = $"{part}{Figures.Count(tree.NodeCount, "infection")}. "
+            + "Each dot is one, at its time, joined to the infector on its left.";
         return new("Transmission tree", caption, [panel])
         {
             Legend = coloring.Legend,

@@ -91,7 +91,16 @@ public class SimulationRun
         }
 
         (Simulator simulator, RandomKey key) = Ensemble[Run - 1];
-        return ObservedGraph.At(simulator.Observe(key, workspace, new(links))!, time ?? double.PositiveInfinity);
+        ContactGraph observed = ObservedGraph.At(simulator.Observe(key, workspace, new(links))!, time ?? double.PositiveInfinity);
+        if (links != LinkKind.Infection)
+        {
+            return observed;
+        }
+
+        Change[] infections = GraphView.FirstInfections(simulator.Replay(key, workspace), simulator.Disease);
+        string[] sources = Array.ConvertAll(infections, infection => simulator.IdOf(infection.Source));
+        string[] targets = Array.ConvertAll(infections, infection => simulator.IdOf(infection.Node));
+        return observed.WithLinks(links, new(sources, targets, []));
     }
 
     /// <summary>The changes are in no particular order, and last until the workspace replays another run.</summary>

@@ -1,4 +1,5 @@
 using EpiPS.Execution;
+using EpiPS.Graphs;
 using MathNet.Numerics.Statistics;
 
 namespace EpiPS.Simulation;
@@ -23,19 +24,32 @@ public sealed class TransmissionReport
     /// The width of the bins of time and of intervals; by default a round number that gives 40 to 100 times.
     /// </param>
     public TransmissionReport(IReadOnlyList<SimulationRun> runs, double? step = null, WorkOptions? options = null)
+        : this(TimeGrid.Covering(AtLeastOne(runs), step), CasesOf(runs, options)) => Runs = runs.Count;
+
+    /// <summary>
+    /// From observed links, with detection for infection. A case with several possible sources counts for the first.
+    /// </summary>
+    internal TransmissionReport(Chains chains, double? step)
+        : this(GridOf(chains, step), CasesOf(chains), Math.Min(0, CasesOf(chains).Min(one => one.Interval) ?? 0))
     {
-        Runs = Require.AtLeast(runs.Count, 1, "The number of runs");
-        TimeGrid grid = TimeGrid.Covering(runs, step), lengths = new(grid.Step, grid.End - grid[0]);
+    }
+
+    /// <param name="shortest">The least interval, or 0.</param>
+    private TransmissionReport(TimeGrid grid, IEnumerable<Case> cases, double shortest = 0)
+    {
+        var lengths = new TimeGrid(grid.Step, grid.End - grid[0], shortest);
         SortedDictionary<int, Cohort> generations = [], times = [];
         CountHistogram offspring = new(), intervalRows = new();
         var intervals = new RunningStatistics();
-        foreach (TransmissionTree.Infection infection in new Workers(options)
-                .Map(Runs, (workspace, index) => new TransmissionTree(runs[(int)index], workspace))
-                .SelectMany(tree => tree.Infections))
+        foreach (Case infection in cases)
         {
             offspring.Add(infection.Offspring);
             Add(generations, infection.Generation, infection);
-            Add(times, grid.RowOf(infection.Time), infection);
+            if (!double.IsNaN(infection.Time))
+            {
+                Add(times, grid.RowOf(infection.Time), infection);
+            }
+
             if (infection.Interval is { } interval)
             {
                 intervals.Push(interval);
@@ -54,6 +68,7 @@ public sealed class TransmissionReport
         ByTime = times.Select(pair => pair.Value.Describe(null, grid[pair.Key])).ToArray();
     }
 
+    /// <summary>0 for an observed graph.</summary>
     public int Runs { get; }
 
     public int Cases { get; }
@@ -73,12 +88,43 @@ public sealed class TransmissionReport
     /// <summary>The case reproduction number, by time of infection.</summary>
     public IReadOnlyList<CohortReproduction> ByTime { get; }
 
-    private static void Add(SortedDictionary<int, Cohort> cohorts, int place, TransmissionTree.Infection infection)
+    private static IReadOnlyList<SimulationRun> AtLeastOne(IReadOnlyList<SimulationRun> runs)
+    {
+        Require.AtLeast(runs.Count, 1, "The number of runs");
+        return runs;
+    }
+
+    private static IEnumerable<Case> CasesOf(IReadOnlyList<SimulationRun> runs, WorkOptions? options) =>
+        new Workers(options).Map(runs.Count, (workspace, index) => new TransmissionTree(runs[(int)index], workspace))
+            .SelectMany(tree => tree.Infections)
+            .Select(one => new Case(one.Time, one.Generation, one.Offspring, one.Interval, one.End is null));
+
+    /// <summary>An observed case is unfinished until the longest interval that was seen has passed.</summary>
+    private static IEnumerable<Case> CasesOf(Chains chains)
+    {
+        ILookup<int, int> children = chains.Parents.ToLookup(parent => parent);
+        double settled =
+            (chains.Graph.Span ?? 0) - chains.SureIntervals.Select(link => link.To - link.From).DefaultIfEmpty().Max();
+        return chains.Parents.Select((parent, node) => new Case(
+            chains.Times[node], chains.Generations[node], children[node].Count(),
+            parent >= 0 && chains.Times[node] - chains.Times[parent] is not double.NaN and var interval ? interval : null,
+            chains.Times[node] > settled));
+    }
+
+    private static TimeGrid GridOf(Chains chains, double? step)
+    {
+        double end = Math.Max(1, chains.Graph.Span ?? 0);
+        return new(step ?? Math.Max(TimeGrid.RoundStep(end), chains.Graph.Axis.WholeDays ? 1 : 0), end);
+    }
+
+    private static void Add(SortedDictionary<int, Cohort> cohorts, int place, Case infection)
     {
         Cohort cohort = cohorts.GetValueOrDefault(place) ?? (cohorts[place] = new());
         cohort.Offspring.Add(infection.Offspring);
-        cohort.Unfinished += infection.End is null ? 1 : 0;
+        cohort.Unfinished += infection.IsUnfinished ? 1 : 0;
     }
+
+    private readonly record struct Case(double Time, int Generation, int Offspring, double? Interval, bool IsUnfinished);
 
     private sealed class Cohort
     {

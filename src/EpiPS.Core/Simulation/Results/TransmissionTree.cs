@@ -68,8 +68,16 @@ internal sealed class TransmissionTree
         NodeColumn[] attributes = [.. (_simulator.Model.Graph?.Columns ?? []).Select(column => column.Take(nodes))];
         return new ContactGraph(
             edges.Build(nodes.Length), new([.. _infections.Select(IdOf)]), attributes,
-            axis: _simulator.Model.Axis).WithColumns(columns);
+            axis: _simulator.Model.Axis)
+        { Links = ToLinks(columns[^1].Name == "Layer" ? columns[^1..] : []) }.WithColumns(
+                columns);
     }
+
+    /// <param name="columns">With a value for each infection.</param>
+    private LinkTable ToLinks(NodeColumn[] columns) =>
+        new LinkTable(
+            [.. _infections.Select(infection => IdOf(infection.Parent ?? infection))], [.. _infections.Select(IdOf)], columns)
+            .Take([.. _infections.Where(infection => infection.Parent is not null).Select(infection => infection.Index)]);
 
     private string IdOf(Infection infection) =>
         _simulator.IdOf(infection.Node) + (infection.Episode > 1 ? $"#{infection.Episode}" : "");
