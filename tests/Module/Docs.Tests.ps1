@@ -17,6 +17,7 @@ BeforeDiscovery {
         @{ Page = 'docs/models.md'; Check = {
                 $last = $output.Where({ $null -ne $_.H })[-1]
                 $last.I, $last.H, ($last.S + $last.R) | Should -Be 0, 0, 2000
+                $cost.QuarantineTimePerCaseAverted | Should -BeGreaterThan 0
                 $byLayer.Layer | Select-Object -Unique | Should -Contain Community
                 $lockdown.Parameters['TransmissionSchedule.Community.Value2'] | Should -Be 1.1
                 $sizes = [double[]] (Import-Csv results.csv).MeanFinalSize

@@ -1,9 +1,9 @@
 # Every pairing of model, network, intervention and fit method works, or is refused as docs/models.md says.
 BeforeDiscovery {
     $refused = @{
-        Degrees   = 'Targeted', 'Acquaintance', 'Ring'
-        WellMixed = 'Targeted', 'Acquaintance', 'Ring'
-        Growth    = 'Acquaintance', 'Ring', 'Isolation'
+        Degrees   = 'Targeted', 'Acquaintance', 'Ring', 'Tracing'
+        WellMixed = 'Targeted', 'Acquaintance', 'Ring', 'Tracing'
+        Growth    = 'Acquaintance', 'Ring', 'Tracing', 'Isolation'
     }
     $settings = foreach ($network in 'Static', 'Instants', 'Intervals', 'Layers', 'Degrees', 'WellMixed', 'Growth') {
         $diseases = $network -eq 'Growth' ? 'Growth' : $network -in 'Degrees', 'WellMixed' ? ('SIR', 'SEIR', 'Own') : ('SIR', 'SEIR', 'SIS', 'SIRS', 'SI', 'Own')
@@ -40,6 +40,7 @@ BeforeAll {
         Acquaintance = New-EpiIntervention -AcquaintanceVaccination -Coverage 0.6
         Ring         = New-EpiIntervention -RingVaccination -Coverage 1 -Delay 0.3
         Isolation    = New-EpiIntervention -Isolation -Delay 0.1
+        Tracing      = New-EpiIntervention -ContactTracing -Delay 0.1 -Coverage 0.8 -QuarantinePeriod 2
         Reduction    = New-EpiIntervention -ContactReduction -Reduction 0.9
     }
 

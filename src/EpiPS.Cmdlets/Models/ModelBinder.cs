@@ -26,7 +26,8 @@ internal static class ModelBinder
     ];
 
     private static readonly string[] s_moments = ["StartTime", "MaxTime", "From", "To", "Time", "Peak"];
-    private static readonly string[] s_lengths = ["TimeStep", "TracingStart", "TracingEnd", "Delay", "Period", "Step"];
+    private static readonly string[] s_lengths =
+        ["TimeStep", "TracingStart", "TracingEnd", "Delay", "Period", "Step", "TracingDelay", "QuarantinePeriod", "LookBack"];
 
     /// <summary>
     /// The model without the settings that the named ones are about to replace, such as its RecoveryRate for an InfectiousPeriod.

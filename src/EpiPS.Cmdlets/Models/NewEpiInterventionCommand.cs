@@ -3,7 +3,7 @@ using EpiPS.Simulation;
 
 namespace EpiPS.Cmdlets.Models;
 
-/// <summary>Describes a control measure: vaccination, isolation or fewer contacts.</summary>
+/// <summary>Describes a control measure: vaccination, isolation, contact tracing or fewer contacts.</summary>
 /// <remarks>
 /// <para>
 /// Give one or several to a model's -Intervention, or to Compare-EpiScenario. Their numbers become parameters of the model, with
@@ -23,6 +23,15 @@ namespace EpiPS.Cmdlets.Models;
 /// <example>
 /// <para>Halve the contacts of one class from day 10 until day 40.</para>
 /// <code>New-EpiIntervention -ContactReduction -Reduction 0.5 -From 10 -To 40 -Group @{ class = '5B' }</code>
+/// </example>
+/// <example>
+/// <para>Trace four contacts in five, a day after a case is found, and set the cost beside the benefit.</para>
+/// <code>
+/// $tracing = New-EpiIntervention -ContactTracing -Delay 2 -Coverage 0.8 -TracingDelay 1 -QuarantinePeriod 14
+/// New-ContactGraph -ErdosRenyi -NodeCount 500 -MeanDegree 8 |
+///     New-SirModel -TransmissionRate 0.1 -LatentPeriod 4 -InfectiousPeriod 6 -InitialInfected 5 |
+///     Compare-EpiScenario -Intervention $tracing -Runs 50 | Select-Object CasesAverted, QuarantineTimePerCaseAverted
+/// </code>
 /// </example>
 [Cmdlet(VerbsCommon.New, "EpiIntervention", DefaultParameterSetName = nameof(MassVaccination))]
 [OutputType(typeof(Intervention))]
@@ -50,6 +59,10 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     [Parameter(Mandatory = true, ParameterSetName = nameof(Isolation))]
     public SwitchParameter Isolation { get; set; }
 
+    /// <summary>Detected cases transmit no more, and their contacts go into quarantine.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(ContactTracing))]
+    public SwitchParameter ContactTracing { get; set; }
+
     /// <summary>A share of contacts does not happen for a time.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(ContactReduction))]
     public SwitchParameter ContactReduction { get; set; }
@@ -61,6 +74,7 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     [Parameter(Mandatory = true, ParameterSetName = nameof(AcquaintanceVaccination))]
     [Parameter(Mandatory = true, ParameterSetName = nameof(TargetedVaccination))]
     [Parameter(Mandatory = true, ParameterSetName = nameof(RingVaccination))]
+    [Parameter(Mandatory = true, ParameterSetName = nameof(ContactTracing))]
     [Number]
     public double Coverage { get; set; }
 
@@ -84,6 +98,7 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     /// </summary>
     [Parameter(ParameterSetName = nameof(RingVaccination))]
     [Parameter(ParameterSetName = nameof(Isolation))]
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
     [Number]
     public double DetectionProbability { get; set; } = 1;
 
@@ -92,6 +107,7 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     /// </summary>
     [Parameter(ParameterSetName = nameof(RingVaccination))]
     [Parameter(ParameterSetName = nameof(Isolation))]
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
     [Time]
     public object? Delay { get; set; }
 
@@ -106,14 +122,16 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     public double Reduction { get; set; }
 
     /// <summary>
-    /// When the reduction begins: a number on the graph's clock, a date, or a time span such as 7.00:00:00. The default is 0.
+    /// When the measure begins: a number on the graph's clock, a date, or a time span such as 7.00:00:00. The default is 0.
     /// </summary>
     [Parameter(ParameterSetName = nameof(ContactReduction))]
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
     [Time]
     public object? From { get; set; }
 
-    /// <summary>When the reduction ends. By default it never does.</summary>
+    /// <summary>When the measure ends. By default it never does.</summary>
     [Parameter(ParameterSetName = nameof(ContactReduction))]
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
     [Time]
     public object? To { get; set; }
 
@@ -121,11 +139,45 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     [Parameter(ParameterSetName = nameof(ContactReduction))]
     public IDictionary? Group { get; set; }
 
+    /// <summary>How long someone who is reached neither gives nor gets infection. Being reached again extends it.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(ContactTracing))]
+    [Time]
+    public object? QuarantinePeriod { get; set; }
+
+    /// <summary>The time from a detection until the contacts are reached. The default is 0.</summary>
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [Time]
+    public object? TracingDelay { get; set; }
+
+    /// <summary>1, the default, traces a case's contacts, and 2 theirs too.</summary>
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [Number(Whole = true)]
+    public int Depth { get; set; } = 1;
+
+    /// <summary>
+    /// The chance that an infectious contact tests positive, which starts a new trace. By default none is tested.
+    /// </summary>
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [Number]
+    public double TestSensitivity { get; set; }
+
+    /// <summary>The chance that someone who is reached keeps the quarantine. The default is 1.</summary>
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [Number]
+    public double Adherence { get; set; } = 1;
+
+    /// <summary>How far back timed contacts are recalled. By default, all are.</summary>
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [Time]
+    public object? LookBack { get; set; }
+
+    /// <summary>The coverage in some layers, as in @{ Household = 1 }. A well-mixed layer is traced only if named.</summary>
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    public IDictionary? LayerCoverage { get; set; }
+
     private protected override void Process()
     {
-        // A date or a time span waits, as 0, for the clock of the model that gets this measure.
-        double delay = Delay as double? ?? 0;
-        double? to = To is null ? null : To as double? ?? 0;
+        double delay = NumberOf(Delay) ?? 0;
         Intervention measure = ParameterSetName switch
         {
             nameof(MassVaccination) => new MassVaccination(Coverage) { Efficacy = Efficacy },
@@ -133,7 +185,8 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
             nameof(TargetedVaccination) => Targeted(new(Coverage) { Efficacy = Efficacy }),
             nameof(RingVaccination) => new RingVaccination(Coverage, DetectionProbability, delay) { Efficacy = Efficacy },
             nameof(Isolation) => new Isolation(DetectionProbability, delay, RemainingTransmission),
-            _ => new ContactReduction(Reduction, From as double? ?? 0, to)
+            nameof(ContactTracing) => Tracing(delay),
+            _ => new ContactReduction(Reduction, NumberOf(From) ?? 0, NumberOf(To))
             {
                 Group = Cells.Groups(Group),
             },
@@ -145,6 +198,24 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
         measure.Validate();
         WriteObject(measure);
     }
+
+    /// <summary>A date or a time span waits, as 0, for the clock of the model that gets this measure.</summary>
+    private static double? NumberOf(object? time) => time is null ? null : time as double? ?? 0;
+
+    private ContactTracing Tracing(double delay) => new(Coverage, NumberOf(QuarantinePeriod) ?? 0)
+    {
+        DetectionProbability = DetectionProbability,
+        Delay = delay,
+        TracingDelay = NumberOf(TracingDelay) ?? 0,
+        Depth = Depth,
+        TestSensitivity = TestSensitivity,
+        Adherence = Adherence,
+        LookBack = NumberOf(LookBack),
+        LayerCoverage = Cells.All(LayerCoverage ?? new Hashtable())
+            .ToDictionary(cell => cell.Key, cell => Cells.Number(cell.Value) ?? double.NaN),
+        From = NumberOf(From),
+        To = NumberOf(To),
+    };
 
     private TargetedVaccination Targeted(TargetedVaccination measure) =>
         NumberAttribute.Unwrap(Score) switch

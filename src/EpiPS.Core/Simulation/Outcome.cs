@@ -31,6 +31,11 @@ internal readonly record struct Outcome
 
     public int Isolations { get; init; }
 
+    public long Tests { get; init; }
+
+    /// <summary>Summed over people.</summary>
+    public double QuarantineTime { get; init; }
+
     public int Traced { get; init; }
 
     public int ObservedEdges { get; init; }

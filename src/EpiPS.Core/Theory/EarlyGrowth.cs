@@ -14,7 +14,7 @@ internal sealed class EarlyGrowth
 {
     private const Features Supports =
         Features.GeneralPeriods | Features.NamedPeople | Features.RandomNetwork | Features.Interventions
-        | Features.Schedule | Features.Imports | Features.Immunity | Features.OwnCompartments;
+        | Features.Schedule | Features.Imports | Features.Immunity | Features.OwnCompartments | Features.Tracing;
 
     private readonly Disease _disease;
     private readonly double _neighbors;

@@ -25,7 +25,7 @@ internal static class TheoryRules
         Simulator simulator = plain.Prepare();
         var rated = (SirModel)simulator.Model;
         model.WithTimesOnClock(Timescale.None).Intervention.ToList().ForEach(measure => measure.Validate());
-        Refuse(rated.FeaturesOf(simulator.Disease) switch
+        Refuse((rated.FeaturesOf(simulator.Disease) | model.CommonFeatures) switch
         {
             var features when features.HasFlag(Features.TimedContacts) =>
                 "contact times. Drop them with Select-ContactGraph -Aggregate",

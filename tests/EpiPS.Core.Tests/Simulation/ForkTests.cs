@@ -72,6 +72,14 @@ public class ForkTests
                 [new Isolation(0.3, 0.2, 0.5), new Isolation(0.6, 0.6), new RingVaccination(0.5, 0.8, 0.4) { Efficacy = 0.7 },
                     new MassVaccination(0.2) { Efficacy = 0.3 }],
         },
+        ["tracing"] = s_gamma with
+        {
+            Intervention =
+            [
+                new ContactTracing(0.7, 0.6)
+                    { DetectionProbability = 0.7, Delay = 0.2, TracingDelay = 0.3, Depth = 2, TestSensitivity = 0.5 },
+            ],
+        },
         ["layers"] = LayerTests.Village with { TransmissionSchedule = new() { RandomWalk = 0.6, Step = 0.4 }, ImportRate = 0.05 },
         ["unaided moves"] = new CompartmentModel
         {

@@ -19,7 +19,11 @@ internal sealed class Playback
     {
         (Simulator simulator, List<Change> changes) = run.Replay(new Workspace { Cancellation = cancellation });
         Disease disease = simulator.Disease;
-        Change[] ordered = [.. changes.Where(change => change.Transition != disease.Isolation).OrderBy(change => change.Time)];
+        Change[] ordered =
+        [
+            .. changes.Where(change => change.Transition != disease.Isolation && change.Transition != disease.Quarantine)
+                .OrderBy(change => change.Time),
+        ];
         Func<int, int> placeOf = node => node;
 
         // The growth model's graph is only its population: the contacts are made as the run goes.

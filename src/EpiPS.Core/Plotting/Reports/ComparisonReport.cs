@@ -60,7 +60,10 @@ internal static class ComparisonReport
 
     private static string Sentence(ScenarioComparison row) =>
         $"{row.Scenario} {(row.CasesAverted < 0 ? "adds" : "averts")} {Figures.Of(Math.Abs(row.CasesAverted))} infections"
-        + $" (95% interval {(row.CasesAverted < 0 ? Range(-row.CasesAvertedUpper, -row.CasesAvertedLower) : Range(row.CasesAvertedLower, row.CasesAvertedUpper))})"
+        + $" (95% interval "
+        + $"{(row.CasesAverted < 0 ? Range(-row.CasesAvertedUpper, -row.CasesAvertedLower) : Range(row.CasesAvertedLower, row.CasesAvertedUpper))})"
         + (row.BaselineCases > 0 ? $", or {Percent(Math.Abs(row.CasesAverted) / row.BaselineCases)} of the baseline's" : "")
-        + (row.Doses > 0 ? $", with {Figures.Of(row.Doses)} doses." : ".");
+        + (row.Doses > 0 ? $", with {Figures.Of(row.Doses)} doses." : ".")
+        + (row.QuarantineTime > 0 ? $" The time in quarantine adds up to {Figures.Of(row.QuarantineTime)}." : "")
+        + (row.Tests > 0 ? $" It takes {Figures.Of(row.Tests)} tests." : "");
 }

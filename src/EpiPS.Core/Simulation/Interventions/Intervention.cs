@@ -37,7 +37,7 @@ public abstract record Intervention
     {
         foreach ((string name, double value, _) in Numbers())
         {
-            _ = name is "Delay" or "From" or "To"
+            _ = name is "Delay" or "From" or "To" or "TracingDelay" or "QuarantinePeriod" or "LookBack" or "Depth"
                 ? Require.NonNegative(value, $"{Kind}.{name}")
                 : Require.Probability(value, $"{Kind}.{name}");
         }
@@ -46,6 +46,8 @@ public abstract record Intervention
     public sealed override string ToString() => $"{Kind}({Settings})";
 
     internal abstract IEnumerable<(string Name, double Value, Func<double, Intervention> Set)> Numbers();
+
+    internal virtual bool IsOnAt(double time) => time >= Start;
 
     /// <summary>The measure as if it were decided at this time, so that it changes nothing before.</summary>
     internal virtual Intervention StartingAt(double time) => this with { Start = time };
@@ -104,7 +106,7 @@ public sealed record ContactReduction(double Reduction, double From = 0, double?
     internal override Intervention StartingAt(double time) =>
         this with { From = Math.Max(From, Math.Min(time, double.MaxValue)), To = double.IsFinite(time) ? To : null };
 
-    internal bool IsOnAt(double time) => time >= From && !(time >= To);
+    internal override bool IsOnAt(double time) => time >= From && !(time >= To);
 
     public override void Validate()
     {

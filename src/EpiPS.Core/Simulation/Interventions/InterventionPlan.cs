@@ -24,6 +24,7 @@ internal sealed class InterventionPlan
         (_people, Graph, Measures) = (model.PopulationSize, model.Graph, [.. model.Intervention]);
         _rankings = [.. Measures.Select(measure => measure is TargetedVaccination targeted ? Rank(model, targeted) : default)];
         Reductions = [.. Measures.OfType<ContactReduction>().Select(reduction => (reduction, Members(reduction)))];
+        TracedLayers = Measures.OfType<ContactTracing>().SingleOrDefault() is { } tracing ? LayersOf(tracing) : [];
         Detections =
         [
             .. from place in Enumerable.Range(0, Measures.Length)
@@ -38,6 +39,9 @@ internal sealed class InterventionPlan
 
     /// <summary>The layers in which people can name their contacts.</summary>
     public ContactLayer[] NamedLayers { get; }
+
+    /// <summary>The layers in which contacts are traced, each with the chance of reaching one.</summary>
+    public (ContactLayer Layer, double Coverage)[] TracedLayers { get; }
 
     /// <summary>The measures that detect cases, by their place among all.</summary>
     public (int Measure, double Probability, double Delay)[] Detections { get; }
@@ -79,16 +83,32 @@ internal sealed class InterventionPlan
                 AcquaintanceVaccination
                     or TargetedVaccination
                     or RingVaccination
+                    or ContactTracing
                     or ContactReduction { Group: not null }
             ) => "it needs to know people's neighbours or attributes. Simulate on a graph from New-ContactGraph",
-            (_, AcquaintanceVaccination or RingVaccination) when NamedLayers.Length == 0 =>
+            (_, AcquaintanceVaccination or RingVaccination or ContactTracing { LayerCoverage.Count: 0 }) when NamedLayers.Length == 0 =>
                 "nobody can name their contacts in a well-mixed layer. Add a layer of groups or edges",
+            (_, ContactTracing) when model.Intervention.OfType<ContactTracing>().Count() > 1 =>
+                "two would contradict each other. Give one, with -LayerCoverage where the settings differ",
+            ({ Graph: { } graph }, ContactTracing { LookBack: not null }) when !graph.ModelLayers.Any(layer => layer.IsTimed) =>
+                "-LookBack needs contact times. Leave it out",
             _ => null,
         };
         if (fault is not null)
         {
             throw new EpiException("UnsuitableIntervention", $"{measure.Kind} cannot be used here: {fault}.");
         }
+    }
+
+    private (ContactLayer, double)[] LayersOf(ContactTracing tracing)
+    {
+        double[] coverages = Array.ConvertAll(Graph!.ModelLayers, layer => layer.HasNamedContacts ? tracing.Coverage : 0);
+        foreach ((string name, double coverage) in tracing.LayerCoverage)
+        {
+            coverages[Graph.LayerIndex(name, nameof(tracing.LayerCoverage))] = coverage;
+        }
+
+        return [.. Graph.ModelLayers.Zip(coverages).Where(traced => traced.Second > 0)];
     }
 
     private (int[], double[]) Rank(EpidemicModel model, TargetedVaccination measure)

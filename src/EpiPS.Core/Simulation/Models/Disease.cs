@@ -67,6 +67,7 @@ internal sealed class Disease
             new("Vaccination", 0, Compartments.Length - 1),
             new("Isolation", 0, 0),
             new("Import", 0, imported),
+            new("Quarantine", 0, 0),
         ];
         ExponentialMeans = Array.ConvertAll(Transitions, transition => 1 / transition.WaitRate ?? 0);
         Waits = ByCompartment((transition, compartment) => transition.Wait is not null && transition.From == compartment);
@@ -80,7 +81,7 @@ internal sealed class Disease
 
     public Compartment[] Compartments { get; }
 
-    /// <summary>The model's own transitions, then the five below.</summary>
+    /// <summary>The model's own transitions, then the six below.</summary>
     public Transition[] Transitions { get; }
 
     public int Seeding { get; }
@@ -94,6 +95,9 @@ internal sealed class Disease
 
     /// <summary>An infection from outside. It leads where the first infection by contact does.</summary>
     public int Import => Seeding + 4;
+
+    /// <summary>An event that changes no compartment.</summary>
+    public int Quarantine => Seeding + 5;
 
     /// <summary>For each compartment, whether its role is Infectious.</summary>
     public bool[] IsInfectious { get; }

@@ -28,6 +28,7 @@ internal enum Features
     Schedule = 1 << 17,
     Dispersion = 1 << 18,
     Imports = 1 << 19,
+    Tracing = 1 << 20,
 
     Interventions = MassVaccination | ChosenVaccination | RingVaccination | Isolation | ContactReduction | GroupReduction,
 
@@ -63,6 +64,7 @@ internal static class FeatureText
             Features.Schedule => "-TransmissionSchedule",
             Features.Dispersion => "-Dispersion",
             Features.Imports => "-ImportRate",
+            Features.Tracing => "contact tracing",
             var other => $"{other}",
         };
     }

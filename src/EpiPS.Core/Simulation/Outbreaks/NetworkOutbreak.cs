@@ -85,7 +85,8 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
 
     public override void Import(int node, double time, double chance)
     {
-        if (Census[node] == 0 && chance < _factors.RelativeSusceptibility(node))
+        if (Census[node] == 0 && chance < _factors.RelativeSusceptibility(node)
+            && !Array.Exists(Filters, process => process.Shields(node, time)))
         {
             Move(new(time, node, _disease.Import));
         }

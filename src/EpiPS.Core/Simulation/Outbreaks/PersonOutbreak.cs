@@ -56,6 +56,16 @@ internal abstract class PersonOutbreak : Outbreak
     /// <param name="chance">Uniform from 0 to 1, to be set against the person's susceptibility.</param>
     public abstract void Import(int node, double time, double chance);
 
+    /// <summary>Tells the processes that the measure at this place has found a case.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Detect(int measure, int node, double time)
+    {
+        foreach (Process process in Processes)
+        {
+            process.OnDetection(measure, node, time);
+        }
+    }
+
     public override Outcome Summarize() =>
         Processes.Aggregate(Census.Finish(Time), (outcome, process) => process.Report(outcome));
 

@@ -44,12 +44,9 @@ internal sealed class Detections : Process
     public override void Handle(in Event due)
     {
         if (Outbreak.Census.Infections(due.Source) == due.Stamp && Outbreak.IsInfectious(due.Source)
-            && due.Time >= Outbreak.Plan.Measures[due.Target].Start)
+            && Outbreak.Plan.Measures[due.Target].IsOnAt(due.Time))
         {
-            foreach (Process process in Outbreak.Processes)
-            {
-                process.OnDetection(measure: due.Target, due.Source, due.Time);
-            }
+            Outbreak.Detect(measure: due.Target, due.Source, due.Time);
         }
     }
 

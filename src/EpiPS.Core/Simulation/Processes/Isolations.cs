@@ -17,7 +17,8 @@ internal sealed class Isolations : Process
     public override void Start()
     {
         _isolated.Clear(Outbreak.Simulator.People);
-        _shares = Array.ConvertAll(Outbreak.Plan.Measures, measure => (measure as Isolation)?.RemainingTransmission ?? 1);
+        _shares = Array.ConvertAll(Outbreak.Plan.Measures, measure =>
+            measure is ContactTracing ? 0 : (measure as Isolation)?.RemainingTransmission ?? 1);
         _count = 0;
     }
 

@@ -24,8 +24,9 @@ internal abstract class Process
         List<Process> processes = [];
         Features features = outbreak.Plan.Features;
         Attach<Vaccinations>(Features.MassVaccination | Features.ChosenVaccination | Features.RingVaccination);
-        Attach<Detections>(Features.Isolation | Features.RingVaccination);
-        Attach<Isolations>(Features.Isolation);
+        Attach<Detections>(Features.Isolation | Features.RingVaccination | Features.Tracing);
+        Attach<Isolations>(Features.Isolation | Features.Tracing);
+        Attach<Tracings>(Features.Tracing);
         Attach<ContactReductions>(Features.ContactReduction | Features.GroupReduction);
         Attach<Imports>(Features.Imports);
         return [.. processes];
@@ -74,6 +75,9 @@ internal abstract class Process
 
     /// <summary>Whether that share stays 0 for the rest of the source's infection.</summary>
     public virtual bool CutsOff(int source, int target, double time) => false;
+
+    /// <summary>Whether the person cannot be infected from outside at this time.</summary>
+    public virtual bool Shields(int node, double time) => false;
 
     /// <summary>Asks for the memory that <see cref="Remaining"/> will read for these events. It changes no result.</summary>
     public virtual void Prefetch(ReadOnlySpan<Event> events)

@@ -23,6 +23,7 @@ public sealed class ScenarioComparison
         (Scenario, Runs, Seed) = (name, Require.AtLeast(baseline.Runs, 2, nameof(Runs)), baseline.Seed);
         (BaselineRuns, ScenarioRuns) = (baseline, scenario);
         RunningStatistics before = new(), after = new(), averted = new(), peak = new(), doses = new(), isolations = new();
+        RunningStatistics tests = new(), quarantine = new(), addedTests = new(), addedQuarantine = new(), addedDoses = new();
         IEnumerable<(Outcome, Outcome)> pairs = new Workers(options).Map(Runs, (workspace, index) =>
             (Run(baseline, index, workspace), Run(scenario, index, workspace)));
         foreach ((Outcome without, Outcome with) in pairs)
@@ -35,6 +36,11 @@ public sealed class ScenarioComparison
             peak.Push(with.PeakPrevalence - without.PeakPrevalence);
             doses.Push(with.Doses);
             isolations.Push(with.Isolations);
+            tests.Push(with.Tests);
+            quarantine.Push(with.QuarantineTime);
+            addedTests.Push(with.Tests - without.Tests);
+            addedQuarantine.Push(with.QuarantineTime - without.QuarantineTime);
+            addedDoses.Push(with.Doses - without.Doses);
         }
 
         (BaselineCases, ScenarioCases) = (before.Mean, after.Mean);
@@ -42,6 +48,12 @@ public sealed class ScenarioComparison
         (PeakChange, PeakChangeLower, PeakChangeUpper) = Interval(peak);
         (Doses, DosesLower, DosesUpper) = Interval(doses);
         (Isolations, IsolationsLower, IsolationsUpper) = Interval(isolations);
+        Tests = tests.Mean;
+        QuarantineTime = quarantine.Mean;
+        double? PerCaseAverted(RunningStatistics cost) => CasesAvertedLower > 0 ? cost.Mean / CasesAverted : null;
+        DosesPerCaseAverted = PerCaseAverted(addedDoses);
+        TestsPerCaseAverted = PerCaseAverted(addedTests);
+        QuarantineTimePerCaseAverted = PerCaseAverted(addedQuarantine);
         PairingGain = averted.Variance > 0 ? Math.Sqrt((before.Variance + after.Variance) / averted.Variance) : null;
     }
 
@@ -85,6 +97,19 @@ public sealed class ScenarioComparison
     /// How many times wider the interval of CasesAverted would be with independent runs; null if every pair differs alike.
     /// </summary>
     public double? PairingGain { get; }
+
+    /// <summary>The mean number of tests of traced contacts.</summary>
+    public double Tests { get; }
+
+    /// <summary>The mean time in quarantine, summed over people, in the model's unit of time.</summary>
+    public double QuarantineTime { get; }
+
+    /// <summary>Those beyond the baseline's. This and the next two are null unless the scenario clearly averts cases.</summary>
+    public double? DosesPerCaseAverted { get; }
+
+    public double? TestsPerCaseAverted { get; }
+
+    public double? QuarantineTimePerCaseAverted { get; }
 
     internal Ensemble BaselineRuns { get; }
 

@@ -19,7 +19,7 @@ internal sealed class Channel
         Randomness.Distribution? delay = disease.Transitions[transition].Delay;
         Transition = transition;
         Layer = layer;
-        Number = transition + layer * disease.Transitions.Length;
+        Number = transition + layer * (disease.Import + 1);
         From = disease.Transitions[transition].From;
         CanCatch = [.. disease.Compartments.Select((_, one) => one == From || disease.Reachable(one)[From])];
         IsFinal = !CanCatch[disease.Transitions[transition].To];

@@ -26,4 +26,7 @@ internal sealed class PairContacts
     public ReadOnlySpan<double> Starts(int slot) => _times.Starts.AsSpan(this[slot]);
 
     public ReadOnlySpan<double> Ends(int slot) => _times.Ends.AsSpan(this[slot]);
+
+    /// <summary>An instant ends when it starts.</summary>
+    public ReadOnlySpan<double> EndsOrStarts(int slot) => _times.HasDurations ? Ends(slot) : Starts(slot);
 }
