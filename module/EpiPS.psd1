@@ -22,6 +22,8 @@
         'New-ContactGraph'
         'Select-ContactGraph'
         'Add-ContactLayer'
+        'Import-ContactMatrix'
+        'New-ContactPopulation'
         'Get-ContactNode'
         'Get-ContactEdge'
 

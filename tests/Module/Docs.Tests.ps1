@@ -104,6 +104,11 @@ Describe 'The examples' {
         & "$TestDrive/examples/Compare-Interventions.ps1" -Runs 5 | Out-String | Should -Match 'Hubs, 5%\s+\d'
     }
 
+    It 'compare tracing, each step of which leaves fewer infected' {
+        $shares = (& "$TestDrive/examples/Compare-Tracing.ps1" (Get-RealData '') -Runs 50).Infected
+        $shares | Should -Be ($shares | Sort-Object -Descending -Unique)
+    }
+
     It 'include the study <_>, whose short form gives a table' -ForEach $studies {
         if ($_ -in 'Compare-Snapshots.ps1', 'Test-Forecasts.ps1', 'Test-Hagelloch.ps1', 'Test-RealOutbreaks.ps1') { $null = Get-RealData '' }
         & "$ProjectRoot/examples/studies/$_" -Quick | Out-String | Should -Match '\|---\|.*\r?\n\| \w.*\d'

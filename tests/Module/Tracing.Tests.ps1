@@ -65,6 +65,15 @@ Describe 'A trace' {
         $counts | Should -Be (3 + 18), 3, 199
     }
 
+    It 'stays within its layers and its daily limits' {
+        $quiet = $town | New-SirModel -LayerRate @{ Home = 0; School = 0; Street = 0 } -InitialNode P0
+        Get-Quarantine $quiet (New-Tracing @{ Delay = 0; Layer = 'Home' }) | Should -Be 'P1@1', 'P2@1', 'P3@1'
+        Get-Quarantine $quiet (New-Tracing @{ Delay = 0; TraceLimit = 4 }) | Should -Be 'P1@1', 'P11@1', 'P2@1', 'P3@1'
+        ($quiet | Compare-EpiScenario -Intervention (New-Tracing @{ Delay = 0; Depth = 2; TestSensitivity = 1; TestLimit = 5 }) -Runs 2).Tests | Should -Be 10
+        { New-Tracing @{ TestLimit = 5 } } | Should -Throw -ErrorId 'ParameterHasNoEffect,*'
+        { Get-Quarantine $quiet (New-Tracing @{ Layer = 'Home'; LayerCoverage = @{ School = 1 } }) } | Should -Throw '*leaves out*'
+    }
+
     It 'keeps infection from outside out of quarantine' {
         $run = $chain | Invoke-SirSimulation -Intervention (New-Tracing @{ Delay = 0; TracingDelay = 0 }) -ImportRate 50 -MaxTime 6 -Seed 1
         ($run | Get-EpiEvent | Where-Object { $_.Node -eq 'b' -and $_.Event -eq 'Import' }).Time | Should -BeGreaterThan 5
@@ -104,5 +113,16 @@ Describe 'Tracing as a measure' {
         { $traced | Get-EpiThreshold } | Should -Throw '*tracing*'
         { $traced | Invoke-EpiOde } | Should -Throw -ErrorId 'NotCoveredByTheory,*'
         { $traced | Invoke-SirSimulation -Method Gillespie } | Should -Throw -ExceptionType ([EpiPS.EpiException])
+    }
+}
+
+Describe 'A contact reduction in one layer' {
+    It 'ends infection there from its start, and nowhere else' {
+        $closure = New-EpiIntervention -ContactReduction -Reduction 1 -From 10 -Layer School
+        $events = $town | Invoke-SirSimulation -Intervention $closure -Runs 10 -Seed 1 | Get-EpiEvent | Where-Object Layer
+        $events.Where({ $_.Time -lt 10 }).Layer | Should -Contain School
+        $events.Where({ $_.Time -ge 10 }).Layer | Sort-Object -Unique | Should -Be Home, Street
+        { $chain | Invoke-SirSimulation -Intervention $closure } | Should -Throw -ErrorId 'UnknownLayer,*'
+        { Invoke-SirSimulation -NodeCount 9 -WellMixed -TransmissionRate 1 -RecoveryRate 1 -Intervention $closure } | Should -Throw -ErrorId 'UnsuitableIntervention,*'
     }
 }

@@ -175,8 +175,25 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     [Parameter(ParameterSetName = nameof(ContactTracing))]
     public IDictionary? LayerCoverage { get; set; }
 
+    /// <summary>The most contacts reached in a day, or in one unit of the model's time. Those beyond it are missed.</summary>
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [Number(Whole = true)]
+    public int? TraceLimit { get; set; }
+
+    /// <summary>The most tests in that time. Those beyond it go into quarantine untested.</summary>
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [Number(Whole = true)]
+    public int? TestLimit { get; set; }
+
+    /// <summary>Reduce or trace contacts only in these layers.</summary>
+    [Parameter(ParameterSetName = nameof(ContactReduction))]
+    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [ValidateNotNullOrEmpty]
+    public string[]? Layer { get; set; }
+
     private protected override void Process()
     {
+        Refuse("without -TestSensitivity", IsGiven(nameof(TestSensitivity)) ? [] : [nameof(TestLimit)]);
         double delay = NumberOf(Delay) ?? 0;
         Intervention measure = ParameterSetName switch
         {
@@ -189,6 +206,7 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
             _ => new ContactReduction(Reduction, NumberOf(From) ?? 0, NumberOf(To))
             {
                 Group = Cells.Groups(Group),
+                Layer = Layer,
             },
         };
         Dictionary<string, object> calendarTimes = MyInvocation.BoundParameters
@@ -213,6 +231,9 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
         LookBack = NumberOf(LookBack),
         LayerCoverage = Cells.All(LayerCoverage ?? new Hashtable())
             .ToDictionary(cell => cell.Key, cell => Cells.Number(cell.Value) ?? double.NaN),
+        TraceLimit = TraceLimit,
+        TestLimit = TestLimit,
+        Layer = Layer,
         From = NumberOf(From),
         To = NumberOf(To),
     };

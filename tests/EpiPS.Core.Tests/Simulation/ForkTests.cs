@@ -168,7 +168,8 @@ public class ForkTests
 
             // Fixed waits and recorded instants are no draws.
             bool hasFixedTimes =
-                name is "latent and fixed" or "reinfection" or "instants" or "generations" or "measures" or "unaided moves";
+                name is "latent and fixed" or "reinfection" or "instants" or "generations" or "measures" or "tracing"
+                    or "unaided moves";
             Assert.Empty(hasFixedTimes ? [] : futures[0].Select(change => change.Time)
                 .Intersect(futures[1].Select(change => change.Time)));
         }

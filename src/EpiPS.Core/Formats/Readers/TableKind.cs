@@ -68,7 +68,7 @@ internal static class TableKind
         string? seems = !isNamed
             && isSeries ? "a series of counts, not a list of people or links. Read it with Import-EpiIncidence"
             : !isNamed && isRates
-                ? "a matrix of rates, such as contacts by age, not of people. "
+                ? "a matrix of rates, such as contacts by age, not of people. Read it with Import-ContactMatrix. "
                     + "If it does hold weights among people, give -Format AdjacencyMatrix"
             : hasOneEnd && setting is { } column && used.Length - measures == 2
                 ? $"a list with one column of ids: {table.NameOf(column)} names no people. If it does, "

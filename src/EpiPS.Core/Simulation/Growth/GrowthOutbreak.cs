@@ -249,7 +249,7 @@ internal sealed class GrowthOutbreak : PersonOutbreak
             : Require.NonNegative(_rates.DetectionRate(Person(node), _model.DetectionRate), "A detection rate");
 
     private double ContactProbability(int node, int partner, double time) =>
-        Remaining(node, partner, time)
+        Remaining(node, partner, layer: 0, time)
         * (
             _rates is null
                 ? 1

@@ -25,7 +25,16 @@ public sealed record ContactTracing(double Coverage, double QuarantinePeriod) : 
     /// <summary>How far back timed contacts are recalled. By default, all are.</summary>
     public double? LookBack { get; init; }
 
-    /// <summary>By layer, in place of <see cref="Coverage"/>. A well-mixed layer is traced only if it is named here.</summary>
+    /// <summary>The most contacts reached in each whole unit of time. Those beyond it are missed.</summary>
+    public double? TraceLimit { get; init; }
+
+    /// <summary>The most tests in each whole unit of time. Those beyond it go into quarantine untested.</summary>
+    public double? TestLimit { get; init; }
+
+    /// <summary>The layers in which contacts are traced. By default, all but the well-mixed ones.</summary>
+    public IReadOnlyList<string>? Layer { get; init; }
+
+    /// <summary>By layer, in place of <see cref="Coverage"/>. It can name a well-mixed one.</summary>
     public IReadOnlyDictionary<string, double> LayerCoverage { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Cases are detected from this time until before <see cref="To"/>. Traces and quarantines then run out.</summary>
@@ -66,6 +75,8 @@ public sealed record ContactTracing(double Coverage, double QuarantinePeriod) : 
             (nameof(TestSensitivity), TestSensitivity, value => this with { TestSensitivity = value }),
             (nameof(Adherence), Adherence, value => this with { Adherence = value }),
             (nameof(LookBack), LookBack, value => this with { LookBack = value }),
+            (nameof(TraceLimit), TraceLimit, value => this with { TraceLimit = value }),
+            (nameof(TestLimit), TestLimit, value => this with { TestLimit = value }),
             (nameof(From), From, value => this with { From = value }),
             (nameof(To), To, value => this with { To = value }),
         ];

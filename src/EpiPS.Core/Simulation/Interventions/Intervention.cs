@@ -38,6 +38,7 @@ public abstract record Intervention
         foreach ((string name, double value, _) in Numbers())
         {
             _ = name is "Delay" or "From" or "To" or "TracingDelay" or "QuarantinePeriod" or "LookBack" or "Depth"
+                or "TestLimit" or "TraceLimit"
                 ? Require.NonNegative(value, $"{Kind}.{name}")
                 : Require.Probability(value, $"{Kind}.{name}");
         }
@@ -99,9 +100,12 @@ public sealed record ContactReduction(double Reduction, double From = 0, double?
     /// <summary>Only contacts with someone who has these attribute values are reduced. By default, all are.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Group { get; init; }
 
+    /// <summary>Only contacts in these layers are reduced. By default, those in all are.</summary>
+    public IReadOnlyList<string>? Layer { get; init; }
+
     internal override bool IsIdle => Reduction == 0 || From == To;
 
-    internal override Features Feature => Group is null ? Features.ContactReduction : Features.GroupReduction;
+    internal override Features Feature => Group is null && Layer is null ? Features.ContactReduction : Features.GroupReduction;
 
     internal override Intervention StartingAt(double time) =>
         this with { From = Math.Max(From, Math.Min(time, double.MaxValue)), To = double.IsFinite(time) ? To : null };

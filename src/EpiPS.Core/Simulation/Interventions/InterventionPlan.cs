@@ -23,7 +23,8 @@ internal sealed class InterventionPlan
 
         (_people, Graph, Measures) = (model.PopulationSize, model.Graph, [.. model.Intervention]);
         _rankings = [.. Measures.Select(measure => measure is TargetedVaccination targeted ? Rank(model, targeted) : default)];
-        Reductions = [.. Measures.OfType<ContactReduction>().Select(reduction => (reduction, Members(reduction)))];
+        Reductions =
+            [.. Measures.OfType<ContactReduction>().Select(reduction => (reduction, Members(reduction), Among(reduction.Layer)))];
         TracedLayers = Measures.OfType<ContactTracing>().SingleOrDefault() is { } tracing ? LayersOf(tracing) : [];
         Detections =
         [
@@ -50,8 +51,8 @@ internal sealed class InterventionPlan
 
     public Intervention[] Measures { get; }
 
-    /// <summary>Each contact reduction, with its group's members if it has a group.</summary>
-    public (ContactReduction Measure, bool[]? Members)[] Reductions { get; }
+    /// <summary>Each contact reduction, with its group's members and its layers if it names them.</summary>
+    public (ContactReduction Measure, bool[]? Members, bool[]? Layers)[] Reductions { get; }
 
     /// <summary>
     /// Whom a vaccination offers a dose before the outbreak. For one key, a higher coverage includes a lower one's people.
@@ -85,8 +86,10 @@ internal sealed class InterventionPlan
                     or RingVaccination
                     or ContactTracing
                     or ContactReduction { Group: not null }
+                    or ContactReduction { Layer: not null }
             ) => "it needs to know people's neighbours or attributes. Simulate on a graph from New-ContactGraph",
-            (_, AcquaintanceVaccination or RingVaccination or ContactTracing { LayerCoverage.Count: 0 }) when NamedLayers.Length == 0 =>
+            (_, AcquaintanceVaccination or RingVaccination or ContactTracing { LayerCoverage.Count: 0, Layer: null })
+                when NamedLayers.Length == 0 =>
                 "nobody can name their contacts in a well-mixed layer. Add a layer of groups or edges",
             (_, ContactTracing) when model.Intervention.OfType<ContactTracing>().Count() > 1 =>
                 "two would contradict each other. Give one, with -LayerCoverage where the settings differ",
@@ -102,13 +105,24 @@ internal sealed class InterventionPlan
 
     private (ContactLayer, double)[] LayersOf(ContactTracing tracing)
     {
-        double[] coverages = Array.ConvertAll(Graph!.ModelLayers, layer => layer.HasNamedContacts ? tracing.Coverage : 0);
+        bool[] isTraced = Among(tracing.Layer) ?? Array.ConvertAll(Graph!.ModelLayers, layer => layer.HasNamedContacts);
+        double[] coverages = Array.ConvertAll(isTraced, traced => traced ? tracing.Coverage : 0);
         foreach ((string name, double coverage) in tracing.LayerCoverage)
         {
-            coverages[Graph.LayerIndex(name, nameof(tracing.LayerCoverage))] = coverage;
+            int layer = Graph!.LayerIndex(name, nameof(tracing.LayerCoverage));
+            coverages[layer] = tracing.Layer is null || isTraced[layer]
+                ? coverage
+                : throw new EpiException(Require.Conflict, $"-LayerCoverage names '{name}', which -Layer leaves out. Drop one.");
         }
 
-        return [.. Graph.ModelLayers.Zip(coverages).Where(traced => traced.Second > 0)];
+        return [.. Graph!.ModelLayers.Zip(coverages).Where(traced => traced.Second > 0)];
+    }
+
+    /// <summary>For each layer, whether it is one of those named.</summary>
+    private bool[]? Among(IReadOnlyList<string>? names)
+    {
+        int[]? places = names?.Select(name => Graph!.LayerIndex(name, "Layer")).ToArray();
+        return places is null ? null : [.. Graph!.ModelLayers.Select((_, place) => places.Contains(place))];
     }
 
     private (int[], double[]) Rank(EpidemicModel model, TargetedVaccination measure)

@@ -277,7 +277,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
             return;
         }
 
-        share *= Remaining(due.Source, target, due.Time);
+        share *= Remaining(due.Source, target, channel.Layer, due.Time);
         share *= _schedules[due.Index] is null ? 1 : ScheduleShare(due);
         var infection = new Change(due.Time, target, channel.Transition, due.Source, channel.Layer);
         bool isOpen = Census[target] == channel.From;
@@ -391,7 +391,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
     {
         foreach (Process process in Filters)
         {
-            if (process.CutsOff(due.Source, target, due.Time))
+            if (process.CutsOff(due.Source, target, _channels[due.Index].Layer, due.Time))
             {
                 return true;
             }

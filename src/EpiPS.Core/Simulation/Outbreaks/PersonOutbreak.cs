@@ -71,12 +71,12 @@ internal abstract class PersonOutbreak : Outbreak
 
     /// <summary>The chance that a contact which would transmit at this time still does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected double Remaining(int source, int target, double time)
+    protected double Remaining(int source, int target, int layer, double time)
     {
         double share = 1;
         foreach (Process process in Filters)
         {
-            share *= process.Remaining(source, target, time);
+            share *= process.Remaining(source, target, layer, time);
         }
 
         return share;

@@ -48,9 +48,9 @@ internal sealed class Isolations : Process
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double Remaining(int source, int target, double time) => ShareOf(source);
+    public override double Remaining(int source, int target, int layer, double time) => ShareOf(source);
 
-    public override bool CutsOff(int source, int target, double time) => ShareOf(source) == 0;
+    public override bool CutsOff(int source, int target, int layer, double time) => ShareOf(source) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Prefetch(ReadOnlySpan<Event> events)

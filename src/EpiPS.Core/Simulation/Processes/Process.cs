@@ -71,10 +71,10 @@ internal abstract class Process
     }
 
     /// <summary>The share of this pair's contacts that still happens at this time.</summary>
-    public virtual double Remaining(int source, int target, double time) => 1;
+    public virtual double Remaining(int source, int target, int layer, double time) => 1;
 
     /// <summary>Whether that share stays 0 for the rest of the source's infection.</summary>
-    public virtual bool CutsOff(int source, int target, double time) => false;
+    public virtual bool CutsOff(int source, int target, int layer, double time) => false;
 
     /// <summary>Whether the person cannot be infected from outside at this time.</summary>
     public virtual bool Shields(int node, double time) => false;

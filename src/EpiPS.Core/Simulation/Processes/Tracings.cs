@@ -22,6 +22,7 @@ internal sealed class Tracings : Process
     private int _measure;
     private int _traces;
     private long _tests;
+    private Day _day;
     private double _quarantineTime;
 
     public override bool BlocksContacts => true;
@@ -34,6 +35,7 @@ internal sealed class Tracings : Process
         _quarantined.Clear();
         _traces = 0;
         _tests = 0;
+        _day = default;
         _quarantineTime = 0;
     }
 
@@ -46,6 +48,7 @@ internal sealed class Tracings : Process
         _quarantined = [.. other._quarantined];
         _traces = other._traces;
         _tests = other._tests;
+        _day = other._day;
         _quarantineTime = other._quarantineTime;
         foreach ((int number, Trace trace) in _pending)
         {
@@ -69,6 +72,7 @@ internal sealed class Tracings : Process
         _people[trace.Node] = source with { Traces = source.Traces + 1 };
         RandomKey key = Outbreak.Key[RunStreams.Tracing][RunStreams.Stay(trace.Node, source.Traces)];
         _reached.Clear();
+        _day = _day.Start == Math.Floor(due.Time) ? _day : new(Math.Floor(due.Time), 0, 0);
         foreach ((ContactLayer layer, double coverage) in Outbreak.Plan.TracedLayers)
         {
             PairContacts? times = layer.IsTimed ? PairContacts.Of(layer.Edges!) : null;
@@ -80,6 +84,7 @@ internal sealed class Tracings : Process
                 if (random.NextDouble() < coverage
                     && (times is null || IsRecalled(times, layer.Edges!.Adjacency.Offsets[trace.Node] + index, trace.Asked))
                     && !IsDetected(contact)
+                    && !(_day.Reached + 1 > _tracing.TraceLimit)
                     && _reached.Add(contact))
                 {
                     Reach(contact, trace, due.Time, ref random);
@@ -88,7 +93,7 @@ internal sealed class Tracings : Process
         }
     }
 
-    public override double Remaining(int source, int target, double time) =>
+    public override double Remaining(int source, int target, int layer, double time) =>
         Shields(source, time) || Shields(target, time) ? 0 : 1;
 
     public override bool Shields(int node, double time) =>
@@ -126,8 +131,11 @@ internal sealed class Tracings : Process
     private void Reach(int node, in Trace trace, double time, ref RandomStream random)
     {
         bool adheres = random.NextDouble() < _tracing.Adherence;
-        bool isPositive = random.NextDouble() < _tracing.TestSensitivity && Outbreak.IsInfectious(node);
-        _tests += _tracing.TestSensitivity > 0 ? 1 : 0;
+        bool isTested = _tracing.TestSensitivity > 0 && !(_day.Tested + 1 > _tracing.TestLimit);
+        bool isPositive = random.NextDouble() < _tracing.TestSensitivity && isTested && Outbreak.IsInfectious(node);
+        _day.Reached++;
+        _day.Tested += isTested ? 1 : 0;
+        _tests += isTested ? 1 : 0;
         if (adheres && _tracing.QuarantinePeriod > 0)
         {
             Quarantine(node, time, trace.Node);
@@ -164,6 +172,9 @@ internal sealed class Tracings : Process
     /// <param name="Detection">One more than the number of the infection that was detected.</param>
     /// <param name="Traces">How often their contacts have been traced.</param>
     private readonly record struct Person(double Release, int Detection, int Traces, bool WasQuarantined);
+
+    /// <summary>What has been used of the limits in the present unit of time.</summary>
+    private record struct Day(double Start, long Reached, long Tested);
 
     /// <param name="Asked">When the person named their contacts.</param>
     private readonly record struct Trace(int Node, double Asked, int Level);
