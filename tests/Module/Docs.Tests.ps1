@@ -10,7 +10,7 @@ BeforeDiscovery {
                 0, 1 | ForEach-Object { (0.02, 0.2)[$_] | Should -BeGreaterThan $fit.Estimates[$_].Lower; (0.02, 0.2)[$_] | Should -BeLessThan $fit.Estimates[$_].Upper }
                 $check.Coverage | Should -BeGreaterOrEqual 0.9
                 (Import-Csv forecast.csv)[-1].Time | Should -Be (60 + 3 * 7)
-                $output.Where({ $_.CasesAverted }).CasesAvertedLower | Should -BeGreaterThan 0
+                $output.Where({ $_.Scenario -eq 'Averted' }).Lower | Should -BeGreaterThan 0
                 (Import-AbcFit outbreak.epifit).Estimates.Mean | Should -Be $fit.Estimates.Mean
             }
         }
