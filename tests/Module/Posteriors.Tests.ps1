@@ -94,6 +94,13 @@ Describe 'A fit warns truly' {
         (Invoke-AbcFit $model $noisy -Prior $prior -ReportingProbability 0.5 @quick @settings).Warnings -like '*CountDispersion*' | Should -Not -BeNullOrEmpty
     }
 
+    It 'of a fall in transmission that the model lacks' {
+        $plain = New-SirModel -NodeCount 2000 -WellMixed -ReproductionNumber 2.5 -RecoveryRate 0.25 -InitialInfected 10
+        $cut = 15, 7, 10, 21, 22, 31, 52, 77, 81, 118, 50, 46, 37, 26, 27, 31, 33, 29, 17, 16, 15, 16, 23, 17, 8, 9, 16, 16, 12, 8, 10, 5, 2
+        $wide = @{ ReproductionNumber = 'Uniform(1, 5)'; RecoveryRate = 'Uniform(0.05, 1)' }
+        (Invoke-AbcFit $plain (ConvertTo-Rows $cut) -Prior $wide @quick).Warnings -like '*If transmission changed*' | Should -HaveCount 1
+    }
+
     It 'that a band from extinction to a large outbreak shows no good fit' {
         $lucky = $model | New-SirModel -InitialInfected 3 -Dispersion 0.15 | Invoke-AbcFit -Observed $rows -Prior @{ TransmissionRate = 'Uniform(0, 0.006)' } @quick
         $check = $lucky | Test-AbcFit -Runs 300 -Seed 1 -WarningVariable warnings
