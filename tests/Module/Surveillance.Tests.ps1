@@ -50,6 +50,12 @@ Describe 'A series' {
         @{ File = "Country,Lat,1/22/20,1/23/20`nA,3.5,1,4`nB,9.1,0,2"; Options = @{ GroupBy = 'Country'; Cumulative = $true }; Rows = 'A/0:1 A/1:3 B/0:0 B/1:2'; Start = '2020-01-22' }
         @{ File = "day,North,South,Total`n0,1,2,3`n1,4,6,10"; Options = @{ CountColumn = '*th' }; Rows = 'North/0:1 North/1:4 South/0:2 South/1:6' }
         @{ File = "day,North,South,Total`n0,1,2,3`n1,4,6,10"; Options = @{ CountColumn = '*'; Sum = $true }; Rows = '0:3 1:10'; Warns = '*column Total left out*' }
+        @{ File = "day,region,cases`n0,A,1`n0,B,2`n0,North,3`n0,C,4"; Options = @{ Sum = $true }; Rows = '0:10'; Warns = "*'North' may be totals*-Where*" }
+        @{ File = "day,region,cases`n0,A,1`n0,B,2`n0,North,3`n0,C,4"; Options = @{ Sum = $true; Where = @{ region = 'A', 'B', 'C' } }; Rows = '0:7' }
+        @{ File = "day,region,cases`n0,A,1`n0,B,2`n0,North total,4`n0,C,9"; Options = @{ Sum = $true }; Rows = '0:12'; Warns = "*'North total' left out*" }
+        @{ File = "day,North,A,B,C`n0,3,1,2,4`n1,9,4,5,1`n2,8,2,6,3"; Options = @{ CountColumn = '*'; Sum = $true }; Rows = '0:7 1:10 2:11'; Warns = '*column North left out*' }
+        @{ File = "day,A,C,North,D,B`n0,1,4,3,9,2`n1,4,1,9,8,5`n2,2,3,8,1,6`n3,1,0,8,3,7`n4,3,5,4,2,1"; Options = @{ CountColumn = '*'; Sum = $true }; Rows = '0:16 1:18 2:12 3:11 4:11'; Warns = '*column North left out*' }
+        @{ File = "day,region,cases`n0,World,20`n0,Rich,11`n0,A,7`n0,B,13"; Options = @{ Sum = $true }; Rows = '0:31'; Warns = '*others add up to more*' }
         @{ File = 'hxl-tags.csv'; Rows = '0:1 1:4' }
         @{ File = "date,Confirmed,`n,cases,deaths`n2024-03-01,1,0`n2024-03-02,4,1"; Rows = '0:1 1:4' }
         @{ File = 'two-header-rows.csv'; Options = @{ LineList = $true; TimeColumn = 'symptoms.onsetDate' }; Rows = '0:1 1:1'; Start = '2020-09-13'; Warns = '*title rows*' }

@@ -24,7 +24,7 @@ public sealed class GetTransmissionLinkCommand : ChainsCmdlet
     private static readonly string[] s_own = ["Infector", "Infectee", "SerialInterval", "Problem"];
 
     private protected override void Process(ContactGraph tree) =>
-        Process(new Chains(tree.WithColumns(tree.FindColumn("InfectionTime")! with { Name = NodeColumn.DetectionTime })));
+        Process(Chains.Of(tree.WithColumns(tree.FindColumn("InfectionTime")! with { Name = NodeColumn.DetectionTime })));
 
     private protected override void Process(Chains chains)
     {

@@ -80,7 +80,7 @@ public sealed class MeasureEpiDelayCommand : EpiCmdlet
     private DelayFit OfLinks(ContactGraph graph)
     {
         CaseTimes.Of(graph, null, "");
-        var chains = new Chains(graph);
+        var chains = Chains.Of(graph);
         (double From, double To, int Source)[] pairs = [.. chains.SureIntervals];
         WarnOnce(pairs.Length < chains.Links.Length
             ? $"{chains.Links.Length - pairs.Length} of {chains.Links.Length} links were left out: they lack a date, "

@@ -65,7 +65,7 @@ public sealed class MeasureEpiOffspringCommand : EpiCmdlet
         }
 
         Refuse("without detection times", Graph.Span is null ? [nameof(SerialInterval), nameof(AsOf)] : []);
-        var chains = new Chains(Graph);
+        var chains = Chains.Of(Graph);
         double? end = Graph.Timescale.Moment(AsOf, nameof(AsOf));
         Require.AtLeast(end ?? double.MaxValue, Graph.Span ?? 0, nameof(AsOf));
         Require.AtLeast(chains.Links.Length, 1, "The number of links");

@@ -19,7 +19,7 @@ public abstract class ChainsCmdlet : EachRunCmdlet
             return;
         }
 
-        var chains = new Chains(Graph!);
+        var chains = Chains.Of(Graph!);
         WarnOnce(chains.Warning);
         Process(chains);
     }

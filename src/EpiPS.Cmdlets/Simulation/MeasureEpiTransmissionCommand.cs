@@ -46,7 +46,7 @@ public sealed class MeasureEpiTransmissionCommand : RunsCmdlet
             return;
         }
 
-        var chains = new Chains(Graph!);
+        var chains = Chains.Of(Graph!);
         WarnOnce(chains.Warning);
         WriteObject(new TransmissionReport(chains, Graph!.Timescale.Length(Step, nameof(Step))));
     }

@@ -117,7 +117,7 @@ internal static class LayerCodec
         string[] sources = NativeGraph.ReadTexts(reader);
         string[] targets = NativeGraph.ReadTexts(reader);
         return sources.Length == targets.Length
-            ? new(sources, targets, NativeGraph.ReadColumns(reader, sources.Length))
+            ? LinkTable.Between(sources, targets, NativeGraph.ReadColumns(reader, sources.Length))
             : throw new InvalidDataException("the links' ends differ in number");
     }
 

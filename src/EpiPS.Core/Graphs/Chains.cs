@@ -10,14 +10,14 @@ internal sealed class Chains
 {
     public const string Infector = nameof(Infector);
 
-    public Chains(ContactGraph graph)
+    private Chains(ContactGraph graph)
     {
         Graph = graph;
         Table = LinkTable.Of(graph);
         Links = Table.In(graph);
-        Times = graph.FindColumn(
-            NodeColumn.DetectionTime) is { IsNumeric: true } times ? times.Values : [.. Enumerable.Repeat(
-                double.NaN, graph.NodeCount)];
+        Times = graph.FindColumn(NodeColumn.DetectionTime) is { IsNumeric: true } times
+            ? times.Values
+            : [.. Enumerable.Repeat(double.NaN, graph.NodeCount)];
         Problems = FindProblems();
 
         // A case with several possible sources counts for each, and hangs under the first that is possible.
@@ -81,6 +81,8 @@ internal sealed class Chains
         ? $"Some links are impossible ({string.Join("; ", kinds)}). They are kept, "
             + $"and Get-TransmissionLink shows each one's Problem."
         : null;
+
+    public static Chains Of(ContactGraph graph) => graph.Derived(own => new Chains(own));
 
     public double IntervalOf((int Source, int Target, int Row) link) => Times[link.Target] - Times[link.Source];
 

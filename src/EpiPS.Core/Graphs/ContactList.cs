@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EpiPS.Graphs;
 
 /// <summary>
@@ -36,7 +38,7 @@ internal sealed class ContactList(bool hasDurations, CancellationToken cancellat
     /// <param name="span">The length of the recording, if it runs on after the last contact.</param>
     public (Adjacency Adjacency, ContactTimes Times) Build(int nodeCount, Func<double, double>? toTime = null, double span = 0)
     {
-        _contacts.Sort();
+        Sort(nodeCount);
         var edges = new EdgeList(cancellation: cancellation);
         List<int> first = [];
         List<double> starts = [], ends = [];
@@ -65,5 +67,32 @@ internal sealed class ContactList(bool hasDurations, CancellationToken cancellat
         return (
             edges.Build(nodeCount),
             new([.. first, starts.Count], [.. starts.Select(toTime)], hasDurations ? [.. ends.Select(toTime)] : null, span));
+    }
+
+    /// <summary>Deals the contacts to their sources, and sorts each source's few. That halves the time of one sort.</summary>
+    private void Sort(int nodeCount)
+    {
+        Contact[] unsorted = [.. _contacts];
+        var next = new int[nodeCount + 1];
+        foreach (Contact contact in unsorted)
+        {
+            next[contact.Source + 1]++;
+        }
+
+        for (int node = 0; node < nodeCount; node++)
+        {
+            next[node + 1] += next[node];
+        }
+
+        Span<Contact> sorted = CollectionsMarshal.AsSpan(_contacts);
+        foreach (Contact contact in unsorted)
+        {
+            sorted[next[contact.Source]++] = contact;
+        }
+
+        for (int node = 0; node < nodeCount; node++)
+        {
+            sorted[(node == 0 ? 0 : next[node - 1])..next[node]].Sort();
+        }
     }
 }

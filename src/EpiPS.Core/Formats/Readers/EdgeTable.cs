@@ -44,7 +44,8 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         TableOptions.Refuse(
             "without weights", (nameof(options.DropZeroWeight), options.DropZeroWeight && _weight is null ? true : null));
         using RowCursor row = table.Open();
-        bool isPlain = _time is null && _weight is null && columns.Layer is null && Links is null;
+        bool isPlain = _time is null && _weight is null && columns.Layer is null && Infectors is null
+            && Links is not { HasColumns: true };
         while (row.Next())
         {
             if (isPlain && NodeIdTable.ShortNumber(row[columns.Source]) is >= 0 and int source
@@ -125,7 +126,10 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         {
             foreach ((int source, int target) in _waiting)
             {
-                _edges.Add(ids.Intern(source), ids.Intern(target));
+                int sourceNode = ids.Intern(source);
+                int targetNode = ids.Intern(target);
+                _edges.Add(sourceNode, targetNode);
+                Links?.Add(sourceNode, targetNode);
             }
 
             _waiting.Clear();

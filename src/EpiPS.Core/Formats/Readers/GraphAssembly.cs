@@ -71,7 +71,7 @@ internal static class GraphAssembly
         graph = edges?.AddLayers(graph) ?? graph;
         graph = tables.Layers is null ? graph : LayerCodec.FromText(tables.Layers, graph, tables.Nodes!.Source);
         if (areInfections && graph.Links is not null
-            && new Chains(graph).Problems.Count(problem => problem is not null) is var impossible)
+            && Chains.Of(graph).Problems.Count(problem => problem is not null) is var impossible)
         {
             notes.Count("impossible links kept (Get-TransmissionLink shows each one's Problem)", impossible);
         }

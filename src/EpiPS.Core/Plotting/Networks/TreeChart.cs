@@ -30,7 +30,7 @@ internal static class TreeChart
     public static Chart Of(ContactGraph tree, ChartOptions options)
     {
         string time = IsTree(tree) ? Time : NodeColumn.DetectionTime;
-        tree = IsTree(tree) ? tree : new Chains(tree).ToTree();
+        tree = IsTree(tree) ? tree : Chains.Of(tree).ToTree();
         double[] all = tree.Column(time, "The Tree chart").Values;
         double[]? generations = time == Time ? null : tree.FindColumn("Generation")!.Values;
 

@@ -12,7 +12,7 @@ internal static class SituationReport
         double[] times = CaseTimes.Of(graph, null, "");
         ContactGraph dated = Selection.Window(graph.WithoutLayers(), null, null);
         Scale clock = options.TimeScale(graph.StartDate);
-        Chains? chains = graph is { Links: not null, EdgeCount: > 0 } ? new(graph) : null;
+        Chains? chains = graph is { Links: not null, EdgeCount: > 0 } ? Chains.Of(graph) : null;
         string undated =
             dated.NodeCount < graph.NodeCount ? $" {Figures.Of(graph.NodeCount - dated.NodeCount)} more have no date." : "";
         string span = $"from {clock.Moment(times.Where(double.IsFinite).Min())} to {clock.Moment(graph.Span!.Value)}";

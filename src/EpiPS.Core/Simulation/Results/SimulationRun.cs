@@ -100,7 +100,7 @@ public class SimulationRun
         Change[] infections = GraphView.FirstInfections(simulator.Replay(key, workspace), simulator.Disease);
         string[] sources = Array.ConvertAll(infections, infection => simulator.IdOf(infection.Source));
         string[] targets = Array.ConvertAll(infections, infection => simulator.IdOf(infection.Node));
-        return observed.WithLinks(links, new(sources, targets, []));
+        return observed.WithLinks(links, LinkTable.Between(sources, targets, []));
     }
 
     /// <summary>The changes are in no particular order, and last until the workspace replays another run.</summary>

@@ -75,7 +75,7 @@ internal sealed class TransmissionTree
 
     /// <param name="columns">With a value for each infection.</param>
     private LinkTable ToLinks(NodeColumn[] columns) =>
-        new LinkTable(
+        LinkTable.Between(
             [.. _infections.Select(infection => IdOf(infection.Parent ?? infection))], [.. _infections.Select(IdOf)], columns)
             .Take([.. _infections.Where(infection => infection.Parent is not null).Select(infection => infection.Index)]);
 

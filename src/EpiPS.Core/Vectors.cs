@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace EpiPS.Inference;
+namespace EpiPS;
 
 /// <summary>
 /// The vector loops of regressions and surrogates. The width and the order of summation are fixed, so every processor gives the
