@@ -70,12 +70,21 @@ public sealed class LineListTests
                 .Select(node => node % size == 0 ? 0 : random.NextDouble() < risks[node / size] ? 5 : double.NaN)];
         var graph = new ContactGraph(new EdgeList().Build(people))
             .WithColumns(new NodeColumn(NodeColumn.DetectionTime, ColumnKind.Number, onsets));
-        var links = new LinkTable(
+        var links = LinkTable.Between(
             [.. contacts.Select(node => graph.Ids[node - node % size])],
             [.. contacts.Select(node => graph.Ids[node])],
             [NodeColumn.FromText("Place", contacts.Select(_ => "Home"))]);
         var rate = AttackRates.Of(graph.WithLinks(LinkKind.Contact, links), "Place").Single();
         return [(rate.Lower, rate.Upper)];
+    });
+
+    [Fact]
+    public void DispersionIntervalsCoverWhenOffspringShowAllAtOnce() => AssertCovers([1.8, 0.5], random =>
+    {
+        (double, double) Draw(double seen) =>
+            (random.NextDouble() < seen ? Poisson.Sample(random, 1e-9 + Gamma.Sample(random, 0.5, 0.5 / 1.8)) : 0, seen);
+        var fit = OffspringFit.Of(null, [.. Enumerable.Range(0, 400).Select(node => Draw((1 + node % 4) / 4.0))], together: 1);
+        return [(fit.MeanLower, fit.MeanUpper), (fit.DispersionLower, fit.DispersionUpper)];
     });
 
     [Fact]

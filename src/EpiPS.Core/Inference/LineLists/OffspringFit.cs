@@ -21,6 +21,9 @@ internal static class OffspringFit
     /// <summary>A warning is due if the cases have had less than this share of their time to infect.</summary>
     private const double LeastCompleteness = 0.9;
 
+    /// <summary>Even the latest case may be named as a source.</summary>
+    private const double LeastSeen = 0.005;
+
     /// <summary>From links, for all cases or for each value of an attribute.</summary>
     /// <param name="interval">
     /// If given, each case counts only for the share of its infections that could be seen by the end.
@@ -35,16 +38,13 @@ internal static class OffspringFit
         double completeness = intervals.Length == 0 ? 1 : chains.Times.Average(time =>
             Seen(time, age => (double)Search.FirstAbove(intervals, age) / intervals.Length));
         NodeColumn? column = groupBy is null ? null : chains.Graph.Column(groupBy, "GroupBy");
-        OffspringEstimate[] estimates =
-        [
-            .. Enumerable.Range(0, chains.Graph.NodeCount)
-                .GroupBy(node => column is null ? null : column.TextAt(node) ?? "(missing)")
-                .Select(same =>
-                    Of(same.Key,
-                        [.. same.Select(node =>
-                            (chains.Offspring[node],
-                                interval is null ? 1 : Math.Max(0.005, Seen(chains.Times[node], interval.Cdf))))])),
-        ];
+        double together = interval is null ? 0 : ShareTogether(chains, interval, end);
+        (double, double) CaseOf(int node) =>
+            (chains.Offspring[node], interval is null ? 1 : Math.Max(LeastSeen, Seen(chains.Times[node], interval.Cdf)));
+        OffspringEstimate[] estimates = Enumerable.Range(0, chains.Graph.NodeCount)
+            .GroupBy(node => column is null ? null : column.TextAt(node) ?? "(missing)")
+            .Select(same => Of(same.Key, [.. same.Select(CaseOf)], together))
+            .ToArray();
         string? warning = interval is null && completeness < LeastCompleteness
             ? Message.Invariant(
                 $"Recent cases have not had time to infect: at most {100 * completeness:0}% of the links can have shown by the "
@@ -56,11 +56,24 @@ internal static class OffspringFit
     }
 
     /// <param name="cases">Each case's offspring, and the share of them that could be seen.</param>
-    public static OffspringEstimate Of(string? group, (double Count, double Seen)[] cases)
+    /// <param name="together">The share of sources whose offspring show all at once. The others' show one by one.</param>
+    public static OffspringEstimate Of(string? group, (double Count, double Seen)[] cases, double together = 0)
     {
+        double LogChance(double count, double seen, double mean, double dispersion)
+        {
+            var law = new CountLikelihood(count, dispersion);
+            if (together == 0 || seen == 1)
+            {
+                return law.OfMean(mean * seen);
+            }
+
+            double atOnce = seen * Math.Exp(law.OfMean(mean)) + (count == 0 ? 1 - seen : 0);
+            return Math.Log(together * atOnce + (1 - together) * Math.Exp(law.OfMean(mean * seen)));
+        }
+
         var kinds = cases.GroupBy(one => one, (one, same) => (one.Count, one.Seen, Cases: same.Count())).ToArray();
         return Estimate(group, cases.Length, cases.Max(one => Require.NonNegative(one.Count, "A count")), (mean, dispersion) =>
-            kinds.Sum(kind => kind.Cases * new CountLikelihood(kind.Count, dispersion).OfMean(mean * kind.Seen)));
+            kinds.Sum(kind => kind.Cases * LogChance(kind.Count, kind.Seen, mean, dispersion)));
     }
 
     /// <summary>From the sizes of chains that have ended, each from one first case (Blumberg and Lloyd-Smith, 2013).</summary>
@@ -72,6 +85,27 @@ internal static class OffspringFit
         // A chain has j cases if j cases infect j − 1, in one of j orders.
         return Estimate(null, sizes.Sum(), sizes.Max(), (mean, dispersion) =>
             kinds.Sum(kind => kind.Chains * new CountLikelihood(kind.Size - 1, kind.Size * dispersion).OfMean(kind.Size * mean)));
+    }
+
+    /// <summary>
+    /// One source's intervals are alike if they share its latent period or one gathering. Their correlation follows from how little
+    /// they differ, among sources who have had their time. Sheppard's formula turns it into that of having shown by the median.
+    /// </summary>
+    private static double ShareTogether(Chains chains, Distribution interval, double end)
+    {
+        double squares = 0;
+        int freedom = 0;
+        var complete = chains.SureIntervals.Where(link => interval.Cdf(end - link.From) >= LeastCompleteness);
+        foreach (var siblings in complete.GroupBy(link => link.Source, link => link.To))
+        {
+            double mean = siblings.Average();
+            squares += siblings.Sum(time => (time - mean) * (time - mean));
+            freedom += siblings.Count() - 1;
+        }
+
+        double variance = interval.StandardDeviation * interval.StandardDeviation;
+        double correlation = freedom > 0 && variance > 0 ? Math.Max(0, 1 - squares / freedom / variance) : 0;
+        return 2 / Math.PI * Math.Asin(correlation);
     }
 
     private static OffspringEstimate Estimate(
