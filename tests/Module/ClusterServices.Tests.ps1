@@ -42,6 +42,7 @@ Describe 'Work on <Kind>' -ForEach @{ Kind = 'Slurm' }, @{ Kind = 'Session' } {
                 { $Model | Invoke-SirSimulation -Runs 203 -Seed 1 @args }
                 { $Model | Invoke-SirSimulation -Runs 5000 -Seed 1 -Summary @args }
                 { $fit | Invoke-SirSimulation -Runs 3 -Seed 1 @args }
+                { $Model | Compare-EpiScenario -Intervention (New-EpiIntervention -MassVaccination -Coverage 0.2 -Leaky) -Runs 9 -Seed 1 @args }
                 { $fit | Test-AbcFit -Runs 50 -Seed 1 @args }
                 { $fit | Test-AbcFit -Calibration -DataSetCount 3 -Seed 1 @args })) {
             & $command @where | Get-Json | Should -Be (& $command | Get-Json) -Because $command

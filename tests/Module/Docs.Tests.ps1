@@ -109,6 +109,13 @@ Describe 'The examples' {
         $shares | Should -Be ($shares | Sort-Object -Descending -Unique)
     }
 
+    It 'compare ways to keep a school open, where more of a measure costs more and averts more' {
+        $one, $two, $null, $weekly, $twice = & "$TestDrive/examples/Compare-SchoolMeasures.ps1" (Get-RealData '') -Runs 100
+        $one.CasesAverted, $one.DaysOut, $twice.CasesAverted, $twice.Tests | ForEach-Object -Begin { $place = 0 } {
+            $_ | Should -BeGreaterThan ($two.CasesAverted, $two.DaysOut, $weekly.CasesAverted, $weekly.Tests)[$place++]
+        }
+    }
+
     It 'include the study <_>, whose short form gives a table' -ForEach $studies {
         if ($_ -in 'Compare-Snapshots.ps1', 'Test-Forecasts.ps1', 'Test-Hagelloch.ps1', 'Test-RealOutbreaks.ps1') { $null = Get-RealData '' }
         & "$ProjectRoot/examples/studies/$_" -Quick | Out-String | Should -Match '\|---\|.*\r?\n\| \w.*\d'

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using EpiPS.Graphs;
+using EpiPS.Randomness;
 
 namespace EpiPS.Cmdlets;
 
@@ -17,6 +18,9 @@ internal sealed class TimeAttribute : ArgumentTransformationAttribute
     /// <summary>The parameter takes several times.</summary>
     public bool IsList { get; set; }
 
+    /// <summary>The parameter also takes a distribution of durations.</summary>
+    public bool MayVary { get; set; }
+
     /// <summary>Null if the value is no time.</summary>
     public static object? Read(object? value) => NumberAttribute.Unwrap(value) switch
     {
@@ -28,9 +32,13 @@ internal sealed class TimeAttribute : ArgumentTransformationAttribute
     };
 
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
-        IsList && NumberAttribute.Unwrap(inputData) is IEnumerable list and not string
-            ? list.Cast<object>().Select(Convert).ToArray()
-            : Convert(inputData);
+        NumberAttribute.Unwrap(inputData) switch
+    {
+        IEnumerable list and not string when IsList => list.Cast<object>().Select(Convert).ToArray(),
+        Distribution or string when MayVary && Read(inputData) is null =>
+            new DistributionAttribute().Transform(engineIntrinsics, inputData),
+        _ => Convert(inputData),
+    };
 
     private static object Convert(object? value) => Read(value) ?? throw new ArgumentTransformationMetadataException(
         $"'{Cells.Text(NumberAttribute.Unwrap(value))}' is not a time. Give a finite number with a decimal point, "

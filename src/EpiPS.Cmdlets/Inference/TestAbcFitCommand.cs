@@ -1,4 +1,3 @@
-using System.Management.Automation.Runspaces;
 using EpiPS.Cmdlets.Execution;
 using EpiPS.Execution;
 using EpiPS.Inference;
@@ -30,7 +29,7 @@ namespace EpiPS.Cmdlets.Inference;
 /// </example>
 [Cmdlet(VerbsDiagnostic.Test, "AbcFit", DefaultParameterSetName = nameof(PredictiveCheck))]
 [OutputType(typeof(PredictiveCheck), typeof(CalibrationResult))]
-public sealed class TestAbcFitCommand : ThreadedCmdlet
+public sealed class TestAbcFitCommand : ResumableCmdlet
 {
     /// <summary>The fit, from Invoke-AbcFit or Import-AbcFit.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
@@ -61,38 +60,6 @@ public sealed class TestAbcFitCommand : ThreadedCmdlet
     [Number(Whole = true)]
     public long? Seed { get; set; }
 
-    /// <summary>Run the work as Slurm job arrays, as set by New-EpiSlurmOption. It changes no result.</summary>
-    [Parameter]
-    [ValidateNotNull]
-    [Live]
-    public SlurmOption? Slurm { get; set; }
-
-    /// <summary>
-    /// Run the work in these sessions from New-PSSession, each on -ThrottleLimit threads or all its cores. It changes no result.
-    /// </summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public PSSession[]? Session { get; set; }
-
-    /// <summary>
-    /// A folder that keeps finished simulations or data sets until all are done, so that the same command with the same -Seed
-    /// goes on from them.
-    /// </summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? CheckpointPath { get; set; }
-
-    /// <summary>
-    /// With -CheckpointPath or -Slurm: stop with an error after this long, as in '02:30:00'. The same command goes on.
-    /// </summary>
-    [Parameter]
-    [TimeSpanText]
-    public TimeSpan? TimeLimit { get; set; }
-
-    private Placement Placement => new(Slurm, Session, ThrottleLimit, CheckpointPath, TimeLimit);
-
-    private protected override void Begin() => Place(Placement.RequireResumable());
-
     private protected override void Process()
     {
         Placement.RequireSeed(Seed);
@@ -108,6 +75,4 @@ public sealed class TestAbcFitCommand : ThreadedCmdlet
         WarnOnce(check.Warning);
         WriteObject(check);
     }
-
-    private protected override void End() => Cluster?.Complete();
 }

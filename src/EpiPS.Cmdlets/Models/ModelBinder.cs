@@ -27,7 +27,10 @@ internal static class ModelBinder
 
     private static readonly string[] s_moments = ["StartTime", "MaxTime", "From", "To", "Time", "Peak"];
     private static readonly string[] s_lengths =
-        ["TimeStep", "TracingStart", "TracingEnd", "Delay", "Period", "Step", "TracingDelay", "QuarantinePeriod", "LookBack"];
+    [
+        "TimeStep", "TracingStart", "TracingEnd", "Delay", "Period", "Step", "TracingDelay", "QuarantinePeriod", "LookBack",
+        "Interval", "TriggerWindow", "TriggerDuration", "ProtectionPeriod",
+    ];
 
     /// <summary>
     /// The model without the settings that the named ones are about to replace, such as its RecoveryRate for an InfectiousPeriod.
@@ -123,6 +126,8 @@ internal static class ModelBinder
         IDictionary table when type == typeof(IReadOnlyDictionary<string, double>) => ReadTable<double>(table),
         IDictionary table when type == typeof(IReadOnlyDictionary<string, EpiSchedule>) => ReadTable<EpiSchedule>(table),
         not EpiSchedule when type == typeof(EpiSchedule) => throw new PSInvalidCastException("Make it with New-EpiSchedule."),
+        PSObject[] rows when type == typeof(IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<string>>>) =>
+            Array.ConvertAll(rows, row => Cells.Groups(Cells.Filled(row))!),
         PSObject[] rows when type == typeof(IReadOnlyList<GrowthRateRule>) => Array.ConvertAll(rows, RateTableRow.Read),
         var value when type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) =>
             ((Array)Cast(value, type.GenericTypeArguments[0].MakeArrayType())).Clone(),

@@ -58,6 +58,14 @@ public abstract class NetworkModelCmdlet : ModelCmdlet
     public string? Infectiousness { get; set; }
 
     /// <summary>
+    /// Rows that say what differs by age or any attribute, as @{ Age = '70+'; Susceptibility = 1.5; severe = 0.3 }. They can set
+    /// Susceptibility, Infectiousness, the model's periods, and its transitions' parameters. Later rows override earlier ones.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject[]? ByGroup { get; set; }
+
+    /// <summary>
     /// How runs are computed. Auto, the default, is the fastest exact method. Static graphs: EventDriven, Gillespie,
     /// CompositionRejection, ReedFrost, or the approximate TimeStep. Instants: EventDriven or ContactByContact. Contacts with a
     /// duration: EventDriven, RejectionGillespie, or the approximate Snapshot. On any graph, PerPerson is far faster where a few

@@ -1,15 +1,19 @@
 using System.Collections;
+using EpiPS.Randomness;
 using EpiPS.Simulation;
 
 namespace EpiPS.Cmdlets.Models;
 
-/// <summary>Describes a control measure: vaccination, isolation, contact tracing or fewer contacts.</summary>
+/// <summary>Describes a control measure: vaccination, isolation, contact tracing, screening or fewer contacts.</summary>
 /// <remarks>
 /// <para>
 /// Give one or several to a model's -Intervention, or to Compare-EpiScenario. Their numbers become parameters of the model, with
 /// names such as MassVaccination.Coverage and Isolation.Delay, so a grid can sweep them and a prior can fit them.
 /// </para>
-/// <para>A dose either protects for good or does nothing. Only susceptible people get one, and nobody gets two.</para>
+/// <para>
+/// Any measure can be limited by -From, -To, -Group and -Layer, and be switched on by detected cases with -TriggerCount. Only
+/// susceptible people get a dose, and nobody gets two.
+/// </para>
 /// </remarks>
 /// <example>
 /// <para>Isolate four cases in five, two days after they become infectious.</para>
@@ -33,27 +37,50 @@ namespace EpiPS.Cmdlets.Models;
 ///     Compare-EpiScenario -Intervention $tracing -Runs 50 | Select-Object CasesAverted, QuarantineTimePerCaseAverted
 /// </code>
 /// </example>
+/// <example>
+/// <para>Test pupils twice a week, and close a class for five days after two cases in a week.</para>
+/// <code>
+/// New-EpiIntervention -Screening -Interval 3.5 -TestSensitivity 0.7 -Layer School
+/// New-EpiIntervention -ContactReduction -Reduction 1 -Layer School `
+///     -TriggerBy class -TriggerCount 2 -TriggerWindow 7 -TriggerDuration 5
+/// </code>
+/// </example>
+/// <example>
+/// <para>Give 500 doses a day, to the oldest first, of a vaccine that leaks and wanes.</para>
+/// <code>
+/// New-EpiIntervention -VaccinationCampaign -DosesPerDay 500 -Priority @{ Age = '75+' }, @{ Age = '50-74' } `
+///     -Efficacy 0.8 -Leaky -ProtectionPeriod 'Gamma(mean=180, sd=60)'
+/// </code>
+/// </example>
 [Cmdlet(VerbsCommon.New, "EpiIntervention", DefaultParameterSetName = nameof(MassVaccination))]
 [OutputType(typeof(Intervention))]
 public sealed class NewEpiInterventionCommand : EpiCmdlet
 {
-    /// <summary>Before the outbreak, vaccinate people at random.</summary>
+    /// <summary>At the start or at -From, vaccinate people at random.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(MassVaccination))]
     public SwitchParameter MassVaccination { get; set; }
 
     /// <summary>
-    /// Before the outbreak, draw people at random, with replacement, and vaccinate one random neighbour of each.
+    /// At the start or at -From, draw people at random, with replacement, and vaccinate one random neighbour of each.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(AcquaintanceVaccination))]
     public SwitchParameter AcquaintanceVaccination { get; set; }
 
-    /// <summary>Before the outbreak, vaccinate the people with the highest degree or -Score.</summary>
+    /// <summary>At the start or at -From, vaccinate the people with the highest degree or -Score.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(TargetedVaccination))]
     public SwitchParameter TargetedVaccination { get; set; }
 
     /// <summary>Vaccinate the neighbours of detected cases. On a temporal graph, those whom the case has already met.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(RingVaccination))]
     public SwitchParameter RingVaccination { get; set; }
+
+    /// <summary>Vaccinate so many people a day, in an order of priority.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(VaccinationCampaign))]
+    public SwitchParameter VaccinationCampaign { get; set; }
+
+    /// <summary>Test people at regular times. Those who test positive transmit no more, and start any tracing.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Screening))]
+    public SwitchParameter Screening { get; set; }
 
     /// <summary>Detected cases transmit less, or not at all.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Isolation))]
@@ -68,23 +95,62 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     public SwitchParameter ContactReduction { get; set; }
 
     /// <summary>
-    /// From 0 to 1: the share of people vaccinated, of people asked for an acquaintance, or of a case's neighbours reached.
+    /// From 0 to 1: the share of people vaccinated, of people asked for an acquaintance, or of a case's neighbours reached. In a
+    /// campaign or a round of screening it is the share who take part, by default all.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(MassVaccination))]
     [Parameter(Mandatory = true, ParameterSetName = nameof(AcquaintanceVaccination))]
     [Parameter(Mandatory = true, ParameterSetName = nameof(TargetedVaccination))]
     [Parameter(Mandatory = true, ParameterSetName = nameof(RingVaccination))]
     [Parameter(Mandatory = true, ParameterSetName = nameof(ContactTracing))]
+    [Parameter(ParameterSetName = nameof(VaccinationCampaign))]
+    [Parameter(ParameterSetName = nameof(Screening))]
     [Number]
-    public double Coverage { get; set; }
+    public double Coverage { get; set; } = 1;
 
     /// <summary>The chance that a dose protects. The default is 1.</summary>
     [Parameter(ParameterSetName = nameof(MassVaccination))]
     [Parameter(ParameterSetName = nameof(AcquaintanceVaccination))]
     [Parameter(ParameterSetName = nameof(TargetedVaccination))]
     [Parameter(ParameterSetName = nameof(RingVaccination))]
+    [Parameter(ParameterSetName = nameof(VaccinationCampaign))]
     [Number]
     public double Efficacy { get; set; } = 1;
+
+    /// <summary>Every dose prevents the share -Efficacy of infections, in place of protecting fully or not at all.</summary>
+    [Parameter(ParameterSetName = nameof(MassVaccination))]
+    [Parameter(ParameterSetName = nameof(AcquaintanceVaccination))]
+    [Parameter(ParameterSetName = nameof(TargetedVaccination))]
+    [Parameter(ParameterSetName = nameof(RingVaccination))]
+    [Parameter(ParameterSetName = nameof(VaccinationCampaign))]
+    public SwitchParameter Leaky { get; set; }
+
+    /// <summary>How long a dose protects: a time or a distribution. By default, for good.</summary>
+    [Parameter(ParameterSetName = nameof(MassVaccination))]
+    [Parameter(ParameterSetName = nameof(AcquaintanceVaccination))]
+    [Parameter(ParameterSetName = nameof(TargetedVaccination))]
+    [Parameter(ParameterSetName = nameof(RingVaccination))]
+    [Parameter(ParameterSetName = nameof(VaccinationCampaign))]
+    [Time(MayVary = true)]
+    public object? ProtectionPeriod { get; set; }
+
+    /// <summary>The doses in a day, or in one unit of the model's time if its clock has neither dates nor seconds.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(VaccinationCampaign))]
+    [Number]
+    public double DosesPerDay { get; set; }
+
+    /// <summary>
+    /// Who comes first: Degree or a numeric attribute, highest first; or groups in order, as @{ Age = '75+' }, @{ job = 'nurse'
+    /// }. Everyone else follows, and equals come at random.
+    /// </summary>
+    [Parameter(ParameterSetName = nameof(VaccinationCampaign))]
+    [ValidateNotNullOrEmpty]
+    public object[]? Priority { get; set; }
+
+    /// <summary>The time between rounds of screening. The first is at the start, or at -From.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Screening))]
+    [Time]
+    public object? Interval { get; set; }
 
     /// <summary>
     /// What to rank people by: the name of a numeric node attribute, or a table from id to score. The default is degree, and in
@@ -103,12 +169,14 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     public double DetectionProbability { get; set; } = 1;
 
     /// <summary>
-    /// The time from becoming infectious to detection. A case that recovers first is not detected. The default is 0.
+    /// The time from becoming infectious, or from a screening test, to detection: a time or a distribution. A case that recovers
+    /// first is not detected. The default is 0.
     /// </summary>
     [Parameter(ParameterSetName = nameof(RingVaccination))]
     [Parameter(ParameterSetName = nameof(Isolation))]
     [Parameter(ParameterSetName = nameof(ContactTracing))]
-    [Time]
+    [Parameter(ParameterSetName = nameof(Screening))]
+    [Time(MayVary = true)]
     public object? Delay { get; set; }
 
     /// <summary>The share of its transmission rate that an isolated case keeps. The default is 0.</summary>
@@ -124,19 +192,20 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     /// <summary>
     /// When the measure begins: a number on the graph's clock, a date, or a time span such as 7.00:00:00. The default is 0.
     /// </summary>
-    [Parameter(ParameterSetName = nameof(ContactReduction))]
-    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [Parameter]
     [Time]
     public object? From { get; set; }
 
     /// <summary>When the measure ends. By default it never does.</summary>
-    [Parameter(ParameterSetName = nameof(ContactReduction))]
-    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    [Parameter]
     [Time]
     public object? To { get; set; }
 
-    /// <summary>Reduce only contacts that involve someone with these attribute values, as in @{ class = '5A', '5B' }.</summary>
-    [Parameter(ParameterSetName = nameof(ContactReduction))]
+    /// <summary>
+    /// Act only on those with these attribute values, as in @{ class = '5A', '5B' } or @{ Age = '5-17' }. A contact is reduced if
+    /// either person has them.
+    /// </summary>
+    [Parameter]
     public IDictionary? Group { get; set; }
 
     /// <summary>How long someone who is reached neither gives nor gets infection. Being reached again extends it.</summary>
@@ -144,9 +213,9 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     [Time]
     public object? QuarantinePeriod { get; set; }
 
-    /// <summary>The time from a detection until the contacts are reached. The default is 0.</summary>
+    /// <summary>The time or distribution from a detection until the contacts are reached. The default is 0.</summary>
     [Parameter(ParameterSetName = nameof(ContactTracing))]
-    [Time]
+    [Time(MayVary = true)]
     public object? TracingDelay { get; set; }
 
     /// <summary>1, the default, traces a case's contacts, and 2 theirs too.</summary>
@@ -155,8 +224,10 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     public int Depth { get; set; } = 1;
 
     /// <summary>
-    /// The chance that an infectious contact tests positive, which starts a new trace. By default none is tested.
+    /// The chance that an infectious person tests positive, which is a detection. In screening the default is 1. In tracing,
+    /// nobody is tested by default.
     /// </summary>
+    [Parameter(ParameterSetName = nameof(Screening))]
     [Parameter(ParameterSetName = nameof(ContactTracing))]
     [Number]
     public double TestSensitivity { get; set; }
@@ -175,7 +246,7 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     [Parameter(ParameterSetName = nameof(ContactTracing))]
     public IDictionary? LayerCoverage { get; set; }
 
-    /// <summary>The most contacts reached in a day, or in one unit of the model's time. Those beyond it are missed.</summary>
+    /// <summary>The most contacts reached in a day, counted as for -DosesPerDay. Those beyond it are missed.</summary>
     [Parameter(ParameterSetName = nameof(ContactTracing))]
     [Number(Whole = true)]
     public int? TraceLimit { get; set; }
@@ -185,29 +256,54 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     [Number(Whole = true)]
     public int? TestLimit { get; set; }
 
-    /// <summary>Reduce or trace contacts only in these layers.</summary>
-    [Parameter(ParameterSetName = nameof(ContactReduction))]
-    [Parameter(ParameterSetName = nameof(ContactTracing))]
+    /// <summary>
+    /// Reduce, isolate or name contacts only in these layers. Screening and vaccination that names nobody are for their people.
+    /// </summary>
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public string[]? Layer { get; set; }
+
+    /// <summary>
+    /// Switch the measure on once so many cases have been detected, by any measure, within its -Group and dates.
+    /// </summary>
+    [Parameter]
+    [Number(Whole = true)]
+    public int? TriggerCount { get; set; }
+
+    /// <summary>Count only the cases of this latest stretch of time, and switch off when they are fewer again.</summary>
+    [Parameter]
+    [Time]
+    public object? TriggerWindow { get; set; }
+
+    /// <summary>Switch off after this long instead. The count then starts again from 0.</summary>
+    [Parameter]
+    [Time]
+    public object? TriggerDuration { get; set; }
+
+    /// <summary>Switch off only when the window has no more than this many cases.</summary>
+    [Parameter]
+    [Number(Whole = true)]
+    public int? ReleaseCount { get; set; }
+
+    /// <summary>An attribute, such as class, whose groups each count their own cases and are switched apart.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? TriggerBy { get; set; }
 
     private protected override void Process()
     {
         Refuse("without -TestSensitivity", IsGiven(nameof(TestSensitivity)) ? [] : [nameof(TestLimit)]);
-        double delay = NumberOf(Delay) ?? 0;
-        Intervention measure = ParameterSetName switch
+        Intervention measure = ParameterSetName == nameof(ContactReduction)
+            ? new ContactReduction(Reduction, NumberOf(From) ?? 0, NumberOf(To)) { Group = Cells.Groups(Group) }
+            : Personal() with { From = NumberOf(From), To = NumberOf(To), Group = Cells.Groups(Group) };
+        measure = measure with
         {
-            nameof(MassVaccination) => new MassVaccination(Coverage) { Efficacy = Efficacy },
-            nameof(AcquaintanceVaccination) => new AcquaintanceVaccination(Coverage) { Efficacy = Efficacy },
-            nameof(TargetedVaccination) => Targeted(new(Coverage) { Efficacy = Efficacy }),
-            nameof(RingVaccination) => new RingVaccination(Coverage, DetectionProbability, delay) { Efficacy = Efficacy },
-            nameof(Isolation) => new Isolation(DetectionProbability, delay, RemainingTransmission),
-            nameof(ContactTracing) => Tracing(delay),
-            _ => new ContactReduction(Reduction, NumberOf(From) ?? 0, NumberOf(To))
-            {
-                Group = Cells.Groups(Group),
-                Layer = Layer,
-            },
+            Layer = Layer,
+            TriggerCount = TriggerCount,
+            TriggerWindow = NumberOf(TriggerWindow),
+            TriggerDuration = NumberOf(TriggerDuration),
+            ReleaseCount = ReleaseCount,
+            TriggerBy = TriggerBy,
         };
         Dictionary<string, object> calendarTimes = MyInvocation.BoundParameters
             .Where(parameter => parameter.Value is DateTime or TimeSpan)
@@ -220,11 +316,54 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
     /// <summary>A date or a time span waits, as 0, for the clock of the model that gets this measure.</summary>
     private static double? NumberOf(object? time) => time is null ? null : time as double? ?? 0;
 
-    private ContactTracing Tracing(double delay) => new(Coverage, NumberOf(QuarantinePeriod) ?? 0)
+    private PersonalIntervention Personal()
+    {
+        double delay = NumberOf(Delay) ?? 0;
+        var delayLaw = Delay as Distribution;
+        return ParameterSetName switch
+        {
+            nameof(MassVaccination) => Vaccine(new MassVaccination(Coverage)),
+            nameof(AcquaintanceVaccination) => Vaccine(new AcquaintanceVaccination(Coverage)),
+            nameof(TargetedVaccination) => Vaccine(Targeted(new(Coverage))),
+            nameof(RingVaccination) =>
+                Vaccine(new RingVaccination(Coverage, DetectionProbability, delay) { DelayDistribution = delayLaw }),
+            nameof(VaccinationCampaign) => Vaccine(InOrder(new(DosesPerDay) { Coverage = Coverage })),
+            nameof(Isolation) =>
+                new Isolation(DetectionProbability, delay, RemainingTransmission) { DelayDistribution = delayLaw },
+            nameof(Screening) => new Screening(NumberOf(Interval) ?? 0)
+            {
+                Coverage = Coverage,
+                TestSensitivity = IsGiven(nameof(TestSensitivity)) ? TestSensitivity : 1,
+                Delay = delay,
+                DelayDistribution = delayLaw,
+            },
+            _ => Tracing() with { Delay = delay, DelayDistribution = delayLaw },
+        };
+    }
+
+    private Vaccination Vaccine(Vaccination measure) => measure with
+    {
+        Efficacy = Efficacy,
+        Leaky = Leaky,
+        ProtectionPeriod = ProtectionPeriod as Distribution
+            ?? (NumberOf(ProtectionPeriod) is { } length ? Distribution.Constant(length) : null),
+    };
+
+    private VaccinationCampaign InOrder(VaccinationCampaign campaign) => Priority?.Select(NumberAttribute.Unwrap).ToArray() switch
+    {
+        null => campaign,
+        [string attribute] => campaign with { PriorityAttribute = attribute },
+        var groups when groups.All(group => group is IDictionary) =>
+            campaign with { PriorityGroups = Array.ConvertAll(groups, group => Cells.Groups((IDictionary)group!)!) },
+        _ => throw new EpiException(
+            "InvalidValue", $"-Priority takes one attribute's name, or groups such as @{{ Age = '75+' }}, @{{ Age = '50-74' }}."),
+    };
+
+    private ContactTracing Tracing() => new(Coverage, NumberOf(QuarantinePeriod) ?? 0)
     {
         DetectionProbability = DetectionProbability,
-        Delay = delay,
         TracingDelay = NumberOf(TracingDelay) ?? 0,
+        TracingDelayDistribution = TracingDelay as Distribution,
         Depth = Depth,
         TestSensitivity = TestSensitivity,
         Adherence = Adherence,
@@ -233,9 +372,6 @@ public sealed class NewEpiInterventionCommand : EpiCmdlet
             .ToDictionary(cell => cell.Key, cell => Cells.Number(cell.Value) ?? double.NaN),
         TraceLimit = TraceLimit,
         TestLimit = TestLimit,
-        Layer = Layer,
-        From = NumberOf(From),
-        To = NumberOf(To),
     };
 
     private TargetedVaccination Targeted(TargetedVaccination measure) =>

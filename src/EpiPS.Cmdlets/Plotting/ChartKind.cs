@@ -18,4 +18,5 @@ public enum ChartKind
     Matching,
     Degree,
     Reproduction,
+    TradeOff,
 }

@@ -124,6 +124,7 @@ public sealed partial class ExportEpiPlotCommand
         if (Input.All<ScenarioComparison>() is { } comparisons)
         {
             yield return new(ChartKind.Comparison, () => ComparisonChart.Of(comparisons));
+            yield return new(ChartKind.TradeOff, () => TradeOffChart.Of(comparisons));
         }
 
         if (Input.Items.Count > 1 && (ColorBy is not null || Chart == ChartKind.HeatMap || Input.Items.All(SweepRows.HasResult)))

@@ -1,4 +1,5 @@
 using System.Collections;
+using EpiPS.Cmdlets.Execution;
 using EpiPS.Inference;
 using EpiPS.Simulation;
 
@@ -10,6 +11,10 @@ namespace EpiPS.Cmdlets.Simulation;
 /// Each scenario is run with the same random draws as the baseline, so chance largely cancels. The result gives the mean cases
 /// averted, the change of the peak, and the doses and isolations used, each with a 95% confidence interval. PairingGain says how
 /// many times wider the first would be from independent runs.
+/// </para>
+/// <para>
+/// The costs are Doses, Tests, QuarantineTime and ClosureTime, each also for a case averted. Export-EpiPlot -Chart TradeOff draws
+/// them against the benefit.
 /// </para>
 /// </remarks>
 /// <example>
@@ -24,7 +29,7 @@ namespace EpiPS.Cmdlets.Simulation;
 /// </example>
 [Cmdlet(VerbsData.Compare, "EpiScenario", DefaultParameterSetName = nameof(Intervention))]
 [OutputType(typeof(ScenarioComparison))]
-public sealed class CompareEpiScenarioCommand : ThreadedCmdlet
+public sealed class CompareEpiScenarioCommand : ResumableCmdlet
 {
     /// <summary>A model, or a fit to draw parameters from, that says what happens otherwise.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
@@ -61,6 +66,8 @@ public sealed class CompareEpiScenarioCommand : ThreadedCmdlet
 
     private protected override void Process()
     {
+        Placement.RequireSeed(Seed);
+        Require.AtLeast(Runs, 2, nameof(Runs));
         Ensemble baseline = Simulate(Baseline.BaseObject, []);
         IEnumerable<KeyValuePair<string, object?>> given = Scenario is null
             ? [new(string.Join(" + ", Intervention.Select(measure => measure.Kind)), Intervention)]
@@ -81,9 +88,10 @@ public sealed class CompareEpiScenarioCommand : ThreadedCmdlet
                                 + $"Use New-EpiIntervention or New-SirModel."),
                     })),
         ];
+        Outcome[] before = [.. baseline.Outcomes(Work("Simulating the baseline", ThrottleLimit))];
         foreach ((string name, Ensemble runs) in scenarios)
         {
-            var comparison = new ScenarioComparison(name, baseline, runs, Work($"Simulating {name}", ThrottleLimit));
+            var comparison = new ScenarioComparison(name, baseline, runs, Work($"Simulating {name}", ThrottleLimit), before);
             string[] futile = [.. ModelWarnings.Of(runs.Model, runs.Drawn)];
             bool isUnexplained = comparison.ChangedNothing && futile.Length == 0;
             WarnOnce([.. futile, .. comparison.Warnings]);

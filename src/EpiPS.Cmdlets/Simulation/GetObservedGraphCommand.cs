@@ -8,8 +8,9 @@ namespace EpiPS.Cmdlets.Simulation;
 /// <remarks>
 /// <para>
 /// The graph holds the people detected by a time and the edges among them, with the attribute DetectionTime. From the growth
-/// model they also have Sex, Orientation and DetectionType. In other models, people count as detected when their first infection
-/// ends.
+/// model they also have Sex, Orientation and DetectionType. With -ContactTracing or -Screening they are those whom the
+/// measures found, and tracing gives the links that it followed and a DetectionType. In other models, people count as detected
+/// when their first infection ends.
 /// </para>
 /// </remarks>
 /// <example>

@@ -214,6 +214,9 @@ public sealed class ContactGraph
                     all && one))
             .ToArray();
 
+    internal bool[] Matches(IReadOnlyDictionary<string, IReadOnlyList<string>> group, string parameter) =>
+        Matches(group.Select(pair => (pair.Key, pair.Value)), parameter);
+
     /// <summary>The static subgraph on distinct nodes, numbered as listed.</summary>
     internal ContactGraph Induced(int[] nodes) => Layering.ChangeEach(this, part =>
         new(part.Adjacency.Induced(nodes), Ids.Take(nodes), [.. part.Columns.Select(column => column.Take(nodes))], axis: Axis)

@@ -60,15 +60,18 @@ internal sealed record NodeColumn(string Name, ColumnKind Kind, double[] Values,
         };
 
     /// <summary>
-    /// Who has one of the values, ignoring case. A value that nobody has is most likely a typo, and is refused.
+    /// Who has one of the values, ignoring case. A value that nobody has is most likely a typo, and is refused. Numbers also
+    /// take ranges: 5-9 is from 5 until before 10, and 65+ from 65 on.
     /// </summary>
     public bool[] Matches(IEnumerable<string> wanted, string parameter)
     {
+        (double From, double Before)[] ranges = [.. wanted.Select(RangeOf).OfType<(double, double)>()];
         Dictionary<double, string?> texts = Enumerable
             .Range(0, Values.Length)
             .DistinctBy(node => Values[node])
             .ToDictionary(node => Values[node], TextAt);
-        if (wanted.Except(texts.Values, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        IEnumerable<string> single = wanted.Where(one => RangeOf(one) is null);
+        if (single.Except(texts.Values, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
             throw new EpiException(
                 "UnknownValue",
@@ -77,12 +80,19 @@ internal sealed record NodeColumn(string Name, ColumnKind Kind, double[] Values,
                 EpiErrorKind.NotFound);
         }
 
-        HashSet<double> codes =
-        [
-            .. texts.Where(pair => wanted.Contains(pair.Value, StringComparer.OrdinalIgnoreCase)).Select(pair => pair.Key),
-        ];
+        bool IsWanted(double value) => wanted.Contains(texts[value], StringComparer.OrdinalIgnoreCase)
+            || ranges.Any(range => value >= range.From && value < range.Before);
+        HashSet<double> codes = [.. texts.Keys.Where(IsWanted)];
         return Array.ConvertAll(Values, codes.Contains);
     }
 
     public NodeColumn Take(int[] nodes) => this with { Values = Array.ConvertAll(nodes, node => Values[node]) };
+
+    private (double, double)? RangeOf(string text) => (IsNumeric ? text.Split('-', '+') : []) switch
+    {
+        [var low, ""] when text[^1] == '+' && InvariantNumber.TryParse(low, out double from) => (from, double.PositiveInfinity),
+        [var low, var high] when int.TryParse(low, out int from) && int.TryParse(high, out int to) && from <= to =>
+            (from, to + 1.0),
+        _ => null,
+    };
 }

@@ -16,6 +16,9 @@ internal sealed record Timescale(DateTime? StartDate, bool CountsSeconds)
 
     public static Timescale None { get; } = new(null, false);
 
+    /// <summary>The length of a day: one unit of time, unless the clock counts seconds.</summary>
+    public double Day => CountsSeconds ? TimeSpan.FromDays(1).TotalSeconds : 1;
+
     public static Timescale Of(TimeAxis? axis, ContactTimes? contacts = null) =>
         new(axis?.StartDate, axis is { StartDate: null, Origin: < LatestUnixSecond } && contacts?.Span >= ShortestInSeconds);
 

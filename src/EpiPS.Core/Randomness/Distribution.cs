@@ -68,6 +68,10 @@ public abstract class Distribution
 
     public override string ToString() => Text;
 
+    /// <summary>The value of a constant, where nothing else will do.</summary>
+    internal double AsNumber(string name) =>
+        Family == "Constant" ? Mean : throw new EpiException(Require.OutOfRange, $"{name} is {this}. Give a number.");
+
     internal abstract double Draw(ref RandomStream random);
 
     /// <summary>When a wait of this distribution ends that began at one time and had not ended by another.</summary>

@@ -9,6 +9,7 @@ public sealed class Ensemble : IWorkContext
     private readonly Func<RandomKey, Simulator> _simulatorFor;
     private readonly RandomKey _key;
     private readonly IContextRecipe? _recipe;
+    private readonly Func<RandomKey, EpidemicModel>? _draw;
 
     /// <param name="seed">Without one, a seed is drawn.</param>
     public Ensemble(EpidemicModel model, int runs = 1, long? seed = null)
@@ -24,8 +25,13 @@ public sealed class Ensemble : IWorkContext
     /// <param name="recipe">Makes these runs again in another process.</param>
     internal Ensemble(
         EpidemicModel typical, int runs, long seed, object source, IContextRecipe recipe, Func<RandomKey, EpidemicModel> draw)
-        : this(typical, runs, seed) =>
-        (Source, _recipe, _simulatorFor) = (source, recipe, run => draw(run[RunStreams.Parameters]).Prepare().RequireRunnable());
+        : this(typical, runs, seed)
+    {
+        Source = source;
+        _recipe = recipe;
+        _draw = draw;
+        _simulatorFor = run => draw(run[RunStreams.Parameters]).Prepare().RequireRunnable();
+    }
 
     public EpidemicModel Model { get; }
 
@@ -49,9 +55,7 @@ public sealed class Ensemble : IWorkContext
         // Only outcomes travel. On threads, the worker that prepared a run's model also makes its record.
         var workers = new Workers(options);
         return workers.HasCluster
-            ? workers
-                .Map(this, new OutcomeTask(), new(0, Runs))
-                .Select((outcome, index) => Describe(index, this[index].Simulator, outcome))
+            ? Outcomes(options).Select((outcome, index) => Describe(index, this[index].Simulator, outcome))
             : workers.Map(Runs, (workspace, index) =>
             {
                 (Simulator simulator, RandomKey key) = this[(int)index];
@@ -70,6 +74,12 @@ public sealed class Ensemble : IWorkContext
 
         return new(sizes, Seed, Model.PopulationSize);
     }
+
+    /// <summary>The runs' outcomes in order, from this process or from a cluster.</summary>
+    internal IEnumerable<Outcome> Outcomes(WorkOptions? options) =>
+        new Workers(options).Map(this, new OutcomeTask(), new(0, Runs));
+
+    internal EpidemicModel ModelOf(int index) => _draw?.Invoke(_key[index][RunStreams.Parameters]) ?? Model;
 
     /// <summary>What replays a run.</summary>
     internal (Simulator Simulator, RandomKey Key) this[int index] => (_simulatorFor(_key[index]), _key[index]);

@@ -14,23 +14,28 @@ internal sealed record GraphView(LinkKind Links = LinkKind.Contact)
     /// </summary>
     public bool[]? Seen { get; init; }
 
+    /// <summary>Whether the detected are those whom the model's own measures find.</summary>
+    public bool IsByMeasures { get; init; }
+
     public bool Detects(Disease disease, int transition)
     {
+        if (IsByMeasures)
+        {
+            return transition == disease.Isolation;
+        }
+
         Transition move = disease.Transitions[transition];
         bool[]? seen = Seen ?? (Links == LinkKind.Infection ? disease.IsInfectious : null);
         return seen is null ? disease.Clears(transition) : seen[move.To] && !seen[move.From] && transition != disease.Immunity;
     }
 
-    /// <summary>The links of each detected person's first infection whose source was detected too.</summary>
+    /// <summary>Links the two people of each event, if both were detected.</summary>
     /// <param name="placeOf">A person's place among the detected, or −1.</param>
-    public static void AddInfections(EdgeList links, List<Change> changes, Disease disease, Func<int, int> placeOf)
+    public static void AddLinks(EdgeList links, IEnumerable<Change> events, Func<int, int> placeOf)
     {
-        foreach (Change infection in FirstInfections(changes, disease))
+        foreach (Change change in events.Where(change => placeOf(change.Source) >= 0 && placeOf(change.Node) >= 0))
         {
-            if (placeOf(infection.Source) >= 0 && placeOf(infection.Node) >= 0)
-            {
-                links.Add(placeOf(infection.Source), placeOf(infection.Node));
-            }
+            links.Add(placeOf(change.Source), placeOf(change.Node));
         }
     }
 

@@ -21,8 +21,9 @@ internal static class MethodChoice
 
         var start = new OutbreakStart(model, mostPeople: method == Counts ? CountSimulator.MostPeople : Require.MostNodes);
         bool boundsEachSource = !isReleased && disease.Transitions[0].Delay is null;
-        var setting = new Setting(
-            model, disease, start, new NodeFactors(model, boundsEachSource), new InterventionPlan(model, features), isReleased);
+        GroupValues? groups = model.ByGroup is { Count: > 0 } ? new(model, disease) : null;
+        var factors = new NodeFactors(model, groups, boundsEachSource);
+        var setting = new Setting(model, disease, start, factors, new InterventionPlan(model, features), isReleased, groups);
         Check(model, features, method);
 
         Features tuned = SingleWaveSimulator.Supports | Features.Infectiousness.If(boundsEachSource);

@@ -36,6 +36,9 @@ internal readonly record struct Outcome
     /// <summary>Summed over people.</summary>
     public double QuarantineTime { get; init; }
 
+    /// <summary>Of contact reductions that have a trigger, summed over the units that close.</summary>
+    public double TriggeredClosureTime { get; init; }
+
     public int Traced { get; init; }
 
     public int ObservedEdges { get; init; }

@@ -31,6 +31,8 @@ internal static class RunStreams
     /// <summary>Who it was, in a run that follows only counts.</summary>
     public const long Identities = -14;
     public const long Tracing = -15;
+    public const long Waits = -16;
+    public const long Testing = -17;
 
     /// <summary>The gamma factor, of mean 1, on all the transmission of one of a person's infections.</summary>
     public static double DrawDispersion(RandomKey run, int node, int infection, double shape) =>

@@ -7,4 +7,4 @@ namespace EpiPS.Simulation;
 /// </param>
 internal sealed record Setting(
     NetworkModel Model, Disease Disease, OutbreakStart Start, NodeFactors Factors, InterventionPlan Interventions,
-    bool IsReleased);
+    bool IsReleased, GroupValues? Groups);

@@ -40,8 +40,13 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
             bool contactsEnd = model.Graph?.ModelLayers.All(layer => layer.IsTimed) == true;
             bool spreadsForEver =
                 disease.Spreads.Where((spreads, one) => spreads.Length > 0 && disease.Waits[one].Length == 0).Any();
+            bool hasRounds = model.Intervention.Any(measure =>
+                measure is Screening { To: null } or VaccinationCampaign { To: null, TriggerCount: not null });
+            bool staysInfected =
+                disease.Compartments.Where((one, place) => one.IsInfected && disease.Waits[place].Length == 0).Any();
             return disease.HasCycle(throughContacts: !contactsEnd)
-                || (spreadsForEver && model.Schedules.Any(one => one.IsEndless));
+                || (spreadsForEver && model.Schedules.Any(one => one.IsEndless))
+                || (hasRounds && staysInfected);
         }
     }
 
@@ -113,6 +118,7 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
     /// </summary>
     public virtual ContactGraph? Observe(RandomKey key, Workspace workspace, GraphView view)
     {
+        view = view with { IsByMeasures = view.Seen is null && model.RecordsCases };
         if (model.Graph is null && view.Links == LinkKind.Contact)
         {
             throw new EpiException(
@@ -130,9 +136,15 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
         }
 
         int[] nodes = Array.ConvertAll(detections, change => change.Node);
-        ContactGraph detected = view.Links == LinkKind.Infection ? InfectionsAmong(nodes, changes) : ContactsAmong(nodes);
-        return detected.WithColumns(
-            new NodeColumn(NodeColumn.DetectionTime, ColumnKind.Number, [.. detections.Select(change => change.Time)]));
+        bool isTraced = view.IsByMeasures && model.Intervention.Any(measure => measure is ContactTracing);
+        ContactGraph detected = (view.Links, isTraced) switch
+        {
+            (LinkKind.Infection, _) => LinksAmong(nodes, GraphView.FirstInfections(changes, disease), LinkKind.Infection),
+            (_, true) => LinksAmong(nodes, changes.Where(change => change.Transition == disease.Trace), LinkKind.Contact),
+            _ => ContactsAmong(nodes),
+        };
+        NodeColumn times = new(NodeColumn.DetectionTime, ColumnKind.Number, [.. detections.Select(change => change.Time)]);
+        return detected.WithColumns(isTraced ? [times, DetectionTypes(nodes, changes)] : [times]);
     }
 
     /// <summary>Runs for the sake of the changes themselves, whose order and sources will be shown.</summary>
@@ -165,12 +177,27 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
             : detected.WithLinks(LinkKind.Contact, null);
     }
 
-    private ContactGraph InfectionsAmong(int[] nodes, List<Change> changes)
+    /// <summary>The people, linked by those events in which one of them is the source for another.</summary>
+    private ContactGraph LinksAmong(int[] nodes, IEnumerable<Change> events, LinkKind kind)
     {
         Dictionary<int, int> places = nodes.Select(KeyValuePair.Create).ToDictionary();
         var links = new EdgeList();
-        GraphView.AddInfections(links, changes, disease, node => places.GetValueOrDefault(node, -1));
+        GraphView.AddLinks(links, events, node => places.GetValueOrDefault(node, -1));
         NodeColumn[] columns = [.. model.Graph?.Columns.Select(column => column.Take(nodes)) ?? []];
-        return new(links.Build(nodes.Length), model.Ids.Take(nodes), columns, axis: model.Axis) { LinkKind = LinkKind.Infection };
+        return new(links.Build(nodes.Length), model.Ids.Take(nodes), columns, axis: model.Axis) { LinkKind = kind };
+    }
+
+    /// <summary>A case is traced if it was named as a contact before it was first detected.</summary>
+    private NodeColumn DetectionTypes(int[] nodes, List<Change> changes)
+    {
+        Dictionary<int, bool> isTraced = [];
+        foreach (Change change in changes.Where(change =>
+            change.Transition == disease.Trace || change.Transition == disease.Isolation))
+        {
+            isTraced.TryAdd(change.Node, change.Transition == disease.Trace);
+        }
+
+        double[] codes = Array.ConvertAll(nodes, node => isTraced[node] ? 1.0 : 0);
+        return new(NodeColumn.DetectionType, ColumnKind.Text, codes, Category.DetectionType.Levels);
     }
 }

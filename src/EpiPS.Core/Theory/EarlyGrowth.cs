@@ -13,8 +13,8 @@ namespace EpiPS.Theory;
 internal sealed class EarlyGrowth
 {
     private const Features Supports =
-        Features.GeneralPeriods | Features.NamedPeople | Features.RandomNetwork | Features.Interventions
-        | Features.Schedule | Features.Imports | Features.Immunity | Features.OwnCompartments | Features.Tracing;
+        Features.GeneralPeriods | Features.NamedPeople | Features.RandomNetwork | Features.AllMeasures
+        | Features.Schedule | Features.Imports | Features.Immunity | Features.OwnCompartments;
 
     private readonly Disease _disease;
     private readonly double _neighbors;

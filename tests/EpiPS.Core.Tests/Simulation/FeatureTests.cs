@@ -35,6 +35,7 @@ public class FeatureTests
             ["LayerSchedule"] = plain with { LayerSchedule = new Dictionary<string, EpiSchedule> { ["Contact"] = schedule } },
             ["TransmissionSchedule"] = plain with { TransmissionSchedule = schedule },
             ["Intervention"] = plain with { Intervention = [new Isolation()] },
+            ["ByGroup"] = plain with { ByGroup = [new Dictionary<string, IReadOnlyList<string>>()] },
             ["Dispersion"] = plain with { Dispersion = 1 },
             ["ImportRate"] = plain with { ImportRate = 1 },
         };

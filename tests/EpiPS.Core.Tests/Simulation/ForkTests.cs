@@ -80,6 +80,31 @@ public class ForkTests
                     { DetectionProbability = 0.7, Delay = 0.2, TracingDelay = 0.3, Depth = 2, TestSensitivity = 0.5 },
             ],
         },
+        ["random delays and triggers"] = s_gamma with
+        {
+            Intervention =
+            [
+                new Isolation(0.5, RemainingTransmission: 0.5) { DelayDistribution = Law("Gamma(mean=0.5, sd=0.3)") },
+                new ContactTracing(0.7, 0.6)
+                {
+                    DetectionProbability = 0.7,
+                    DelayDistribution = Law("Uniform(0, 1)"),
+                    TracingDelayDistribution = Law("Gamma(mean=0.4, sd=0.2)"),
+                    TriggerCount = 2,
+                },
+                new ContactReduction(0.8) { TriggerCount = 1, TriggerWindow = 0.4 },
+            ],
+        },
+        ["screening and campaigns"] = s_gamma with
+        {
+            MaxTime = 30,
+            Intervention =
+            [
+                new Screening(0.4) { TestSensitivity = 0.3, DelayDistribution = Law("Uniform(0, 0.6)"), To = 4 },
+                new VaccinationCampaign(3) { Coverage = 0.8, ProtectionPeriod = Law("Gamma(mean=0.7, sd=0.3)") },
+                new MassVaccination(0.3) { From = 0.5, Leaky = true, Efficacy = 0.7 },
+            ],
+        },
         ["layers"] = LayerTests.Village with { TransmissionSchedule = new() { RandomWalk = 0.6, Step = 0.4 }, ImportRate = 0.05 },
         ["unaided moves"] = new CompartmentModel
         {
@@ -169,7 +194,7 @@ public class ForkTests
             // Fixed waits and recorded instants are no draws.
             bool hasFixedTimes =
                 name is "latent and fixed" or "reinfection" or "instants" or "generations" or "measures" or "tracing"
-                    or "unaided moves";
+                    or "unaided moves" or "screening and campaigns";
             Assert.Empty(hasFixedTimes ? [] : futures[0].Select(change => change.Time)
                 .Intersect(futures[1].Select(change => change.Time)));
         }

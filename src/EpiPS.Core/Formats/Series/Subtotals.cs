@@ -12,8 +12,8 @@ internal static class Subtotals
     public static IEnumerable<(int Total, int[] Parts)> Among(double[][] series) => Anywhere(series).Concat(Beside(series));
 
     /// <summary>
-    /// Parts in any order, where there are more times than series. From the smallest up, each series is projected on those before it
-    /// (Gram and Schmidt). A total has no remainder, and takes each of the others once or not at all.
+    /// Parts in any order, where there are more times than series. From the smallest up, each series is projected on those before
+    /// it (Gram and Schmidt). A total has no remainder, and takes each of the others once or not at all.
     /// </summary>
     private static IEnumerable<(int, int[])> Anywhere(double[][] series)
     {

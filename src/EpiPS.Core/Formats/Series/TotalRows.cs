@@ -32,7 +32,8 @@ internal static partial class TotalRows
                 ? $"the column {Require.List(levels.Select(level => names[level]))}"
                 : $"the rows whose {layout.Table.NameOf(column)} is {Require.List(levels.Select(level => $"'{names[level]}'"))}";
             (List<int> sure, List<int> doubtful, bool partsExceed) = Among(names, counts);
-            totals.AddRange(sure.Select(level => column < 0 ? (layout.Table.Find(names[level])!.Value, null) : (column, names[level])));
+            totals.AddRange(
+                sure.Select(level => column < 0 ? (layout.Table.Find(names[level])!.Value, null) : (column, names[level])));
             if (sure.Count > 0)
             {
                 string excess = partsExceed
@@ -43,7 +44,8 @@ internal static partial class TotalRows
 
             if (doubtful.Count > 0)
             {
-                notes.Add($"{Describe(doubtful)} may be totals of the others, and then count twice (-Where picks what to add up)");
+                notes.Add(
+                    $"{Describe(doubtful)} may be totals of the others, and then count twice (-Where picks what to add up)");
             }
         }
 
@@ -81,7 +83,8 @@ internal static partial class TotalRows
             (agreeing >= LeastTimes ? sure : doubtful).Add(largest);
         }
 
-        return ([.. sure.Order()], [.. doubtful.Except(sure).Order()], isNamed && sums.Sum() > (1 + Slack) * counts[largest].Sum());
+        return ([.. sure.Order()], [.. doubtful.Except(sure).Order()], isNamed
+            && sums.Sum() > (1 + Slack) * counts[largest].Sum());
     }
 
     private static bool Agrees(double total, double parts) => Math.Abs(total - parts) <= Slack * total;
@@ -94,7 +97,9 @@ internal static partial class TotalRows
         return agreeing >= LeastAgreement * busy.Length && Agrees(totals.Sum(), parts.Sum()) ? agreeing : 0;
     }
 
-    /// <summary>Each column's levels in order of first mention, and their counts at each time. None if there are too many.</summary>
+    /// <summary>
+    /// Each column's levels in order of first mention, and their counts at each time. None if there are too many.
+    /// </summary>
     private static (string[] Names, double[][] Counts)[] Tabulate(SeriesLayout layout, int[] columns)
     {
         NodeIdTable[] levels = Array.ConvertAll(columns, _ => new NodeIdTable());
@@ -120,7 +125,8 @@ internal static partial class TotalRows
                 {
                     if (levels[place].Count <= MostLevels)
                     {
-                        int level = levels[place].Intern(columns[place] < 0 ? layout.Table.NameOf(count.Column) : row[columns[place]]);
+                        int level =
+                            levels[place].Intern(columns[place] < 0 ? layout.Table.NameOf(count.Column) : row[columns[place]]);
                         if (level == sums[place].Count)
                         {
                             sums[place].Add(new double[MostTimes]);

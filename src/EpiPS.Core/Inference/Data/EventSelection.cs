@@ -15,7 +15,7 @@ internal sealed record EventSelection(int[] Effects, int Start, bool[]? Members)
         : (model.Graph ?? throw new EpiException(
             "MissingGraph",
             $"-Group needs people with attributes. Simulate on a graph, or give each group compartments of its own."))
-            .Matches(series.Group.Select(pair => (pair.Key, pair.Value)), nameof(series.Group));
+            .Matches(series.Group, nameof(series.Group));
 
     public static EventSelection Of(Series series, Simulator simulator, bool[]? members)
     {

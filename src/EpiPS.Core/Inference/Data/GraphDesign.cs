@@ -76,7 +76,7 @@ internal sealed class GraphDesign : Design
         Times = ChooseTimes(Math.Max(0, _after), options.MaxTime ?? data.Until ?? graph.Span, options);
         Labels = options.Matching.Label ?? SharedLabels(graph, models);
         _detections =
-            IsComplete(graph, NodeColumn.DetectionType) && models.All(model => model is GrowthModel)
+            IsComplete(graph, NodeColumn.DetectionType) && models.All(TellsDetectionTypes)
                 ? Category.DetectionType.Levels
                 : ["Detections"];
         Names = [.. Times.SelectMany(time => _detections.Concat(s_shape).Select(name => new StatisticName(name, time)))];
@@ -135,6 +135,9 @@ internal sealed class GraphDesign : Design
 
     public override (string Name, double Total)[] Totals(double[] statistics) =>
         [("Detections", base.Totals(statistics).Take(_detections.Length).Sum(type => type.Total))];
+
+    private bool TellsDetectionTypes(EpidemicModel model) =>
+        model is GrowthModel || (_data.Compartment is null && model.Intervention.Any(measure => measure is ContactTracing));
 
     private GraphView ViewOf(Simulator simulator) => new(_data.LinkKind ?? LinkKind.Contact)
     {

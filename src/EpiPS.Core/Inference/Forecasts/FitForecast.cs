@@ -79,7 +79,7 @@ internal sealed class FitForecast
 
         Timescale clock = _fit.Problem.Data.TimescaleFor(model);
         Intervention[] measures = [.. given.Select(measure => measure.OnClock(clock))];
-        if (measures.OfType<ContactReduction>().FirstOrDefault(measure => measure.To <= End) is { } over)
+        if (measures.FirstOrDefault(measure => measure.Scope.To <= End) is { } over)
         {
             throw new EpiException(Require.Conflict, $"{over} ends before the forecast begins, at time {End}. Give a later -To.");
         }

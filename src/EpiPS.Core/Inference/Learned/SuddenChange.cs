@@ -5,9 +5,9 @@ namespace EpiPS.Inference;
 /// parameter explains, so a model that lacks a change in transmission can match them and still miss the curve.
 /// </summary>
 /// <remarks>
-/// Each count is regressed on the recent cases, who may have caused it, and on all cases so far, who are no longer susceptible. The
-/// statistic is the gain from letting the first slope step once. Its distribution comes from the simulations, so the test holds
-/// also where this regression describes the model badly.
+/// Each count is regressed on the recent cases, who may have caused it, and on all cases so far, who are no longer susceptible.
+/// The statistic is the gain from letting the first slope step once. Its distribution comes from the simulations, so the test
+/// holds also where this regression describes the model badly.
 /// </remarks>
 internal static class SuddenChange
 {
@@ -99,7 +99,8 @@ internal static class SuddenChange
         return (steady, steady - gain);
     }
 
-    private static void RemoveAlong(double[] unit, double[] vector) => Vectors.AddScaled(vector, unit, -Vectors.Dot(unit, vector));
+    private static void RemoveAlong(double[] unit, double[] vector) =>
+        Vectors.AddScaled(vector, unit, -Vectors.Dot(unit, vector));
 
     /// <summary>What is left of a vector that rounding alone keeps from 0 becomes 0.</summary>
     private static void Normalize(double[] vector)

@@ -88,8 +88,9 @@ internal static class OffspringFit
     }
 
     /// <summary>
-    /// One source's intervals are alike if they share its latent period or one gathering. Their correlation follows from how little
-    /// they differ, among sources who have had their time. Sheppard's formula turns it into that of having shown by the median.
+    /// One source's intervals are alike if they share its latent period or one gathering. Their correlation follows from how
+    /// little they differ, among sources who have had their time. Sheppard's formula turns it into that of having shown by the
+    /// median.
     /// </summary>
     private static double ShareTogether(Chains chains, Distribution interval, double end)
     {

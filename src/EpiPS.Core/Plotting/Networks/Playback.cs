@@ -21,7 +21,7 @@ internal sealed class Playback
         Disease disease = simulator.Disease;
         Change[] ordered =
         [
-            .. changes.Where(change => change.Transition != disease.Isolation && change.Transition != disease.Quarantine)
+            .. changes.Where(change => disease.Transitions[change.Transition] is var move && move.From != move.To)
                 .OrderBy(change => change.Time),
         ];
         Func<int, int> placeOf = node => node;

@@ -36,6 +36,11 @@ internal static class ComparisonReport
                 "Means over paired runs, with 95% confidence intervals",
                 ["Scenario", "Infections", "Averted", "Change of the peak", "Doses", "Isolations"], comparisons.Select(Row))
             .Figure(ComparisonChart.Of(comparisons));
+        if (TradeOffChart.HasCosts(comparisons))
+        {
+            report.Figure(TradeOffChart.Of(comparisons));
+        }
+
         Scenario baseline = scenarios[Array.IndexOf(baselines, ranked[0].BaselineRuns)];
         Scenario best = scenarios[baselines.Length + comparisons.ToList().IndexOf(ranked[0])];
         SimulationRun without = OutbreakPlayer.Typical(baseline.Runs);
@@ -58,12 +63,18 @@ internal static class ComparisonReport
         Figures.Of(row.Isolations),
     ];
 
+    private static string Length(ScenarioComparison row, double time) =>
+        row.ScenarioRuns.Model.Timescale is var clock && clock == Graphs.Timescale.None
+            ? $"{Figures.Of(time)} units of time"
+            : $"{Figures.Of(time / clock.Day)} days";
+
     private static string Sentence(ScenarioComparison row) =>
         $"{row.Scenario} {(row.CasesAverted < 0 ? "adds" : "averts")} {Figures.Of(Math.Abs(row.CasesAverted))} infections"
         + $" (95% interval "
         + $"{(row.CasesAverted < 0 ? Range(-row.CasesAvertedUpper, -row.CasesAvertedLower) : Range(row.CasesAvertedLower, row.CasesAvertedUpper))})"
         + (row.BaselineCases > 0 ? $", or {Percent(Math.Abs(row.CasesAverted) / row.BaselineCases)} of the baseline's" : "")
         + (row.Doses > 0 ? $", with {Figures.Of(row.Doses)} doses." : ".")
-        + (row.QuarantineTime > 0 ? $" The time in quarantine adds up to {Figures.Of(row.QuarantineTime)}." : "")
+        + (row.QuarantineTime > 0 ? $" Quarantine adds up to {Length(row, row.QuarantineTime)}." : "")
+        + (row.ClosureTime > 0 ? $" Closures add up to {Length(row, row.ClosureTime)}." : "")
         + (row.Tests > 0 ? $" It takes {Figures.Of(row.Tests)} tests." : "");
 }

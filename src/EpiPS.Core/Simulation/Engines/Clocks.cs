@@ -46,6 +46,6 @@ internal static class Clocks
     /// <summary>
     /// The people who have a clock or contacts to start at the beginning: everyone, if the first compartment can be left unaided.
     /// </summary>
-    public static int[] Starters(Disease disease, Census census, int people) =>
-        disease.Waits[0].Length > 0 ? [.. Enumerable.Range(0, people)] : [.. census.Touched];
+    public static int[] Starters(bool isFirstLeft, Census census, int people) =>
+        isFirstLeft ? [.. Enumerable.Range(0, people)] : [.. census.Touched];
 }

@@ -34,7 +34,7 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
         RateGroups groups = workspace.Get<RateGroups>();
         groups.Begin(People);
         var numbers = new int[Disease.Compartments.Length * Classes];
-        foreach (int node in Clocks.Starters(Disease, census, People))
+        foreach (int node in Clocks.Starters(Disease.Waits[0].Length > 0, census, People))
         {
             Place(groups, numbers, node, census[node]);
         }

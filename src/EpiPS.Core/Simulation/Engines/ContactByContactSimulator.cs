@@ -32,7 +32,7 @@ internal sealed class ContactByContactSimulator : NetworkSimulator
         RandomStream random = key[RunStreams.Whole].Stream();
         PriorityQueue<(Change Exit, int Stay), double> exits = new();
         var entered = new double[People];
-        foreach (int node in Clocks.Starters(Disease, census, People))
+        foreach (int node in Clocks.Starters(Disease.Waits[0].Length > 0, census, People))
         {
             Enter(node, start.Time);
         }

@@ -27,8 +27,11 @@ internal sealed class EventDrivenSimulator : Simulator
         Channels = Channel.All(setting);
         ChannelsFrom = Array.ConvertAll(Disease.Spreads, transitions =>
             Enumerable.Range(0, Channels.Length).Where(channel => transitions.Contains(Channels[channel].Transition)).ToArray());
-        IsActive = [.. Disease.Waits.Select((waits, one) =>
-            waits.Length + ChannelsFrom[one].Length > 0 || Disease.IsInfectious[one])];
+        Disease[] diseases = setting.Groups?.Diseases ?? [Disease];
+        IsActive = Disease.IsInfectious
+            .Select((isInfectious, one) => isInfectious || diseases.Any(disease => disease.Waits[one].Length > 0)
+                || ChannelsFrom[one].Length > 0)
+            .ToArray();
         _endsForGood = Array.ConvertAll(Disease.Transitions, exit =>
             !Disease.Compartments[exit.To].IsInfected && Channels.All(channel => channel.From != exit.From));
         HasDispersion = Model.Dispersion is not null;
@@ -71,6 +74,10 @@ internal sealed class EventDrivenSimulator : Simulator
 
     public override Outbreak Begin(RandomKey key, Workspace workspace, List<Change>? changes = null) =>
         NetworkOutbreak.Begin(this, key, workspace, changes, canFork: true, asHeap: false);
+
+    /// <summary>The disease with the rates and periods of this person's group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Disease DiseaseOf(int node) => Setting.Groups is { } groups ? groups.Diseases[groups.KindOf[node]] : Disease;
 
     /// <summary>Whether a person who has drawn this exit, or −1, is sure to take it, and their infection is then over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

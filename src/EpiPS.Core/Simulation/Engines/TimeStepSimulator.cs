@@ -39,7 +39,7 @@ internal sealed class TimeStepSimulator : MarkovSimulator
         List<int> active = groups[1];
         void Place(int node) =>
             groups.Move(node, ExitRates[census[node]] > 0 || Disease.Spreads[census[node]].Length > 0 ? 1 : 0);
-        Array.ForEach(Clocks.Starters(Disease, census, People), Place);
+        Array.ForEach(Clocks.Starters(Disease.Waits[0].Length > 0, census, People), Place);
 
         List<Change> due = [];
         List<Contact> open = [];

@@ -20,6 +20,9 @@ internal sealed class GrowthOutbreak : PersonOutbreak
     private readonly IGrowthRates? _rates;
     private readonly Infectives _infectives;
     private readonly PriorityQueue<Event, double> _processEvents = new();
+
+    /// <summary>These prevent contacts, which then make no edge. A leaky vaccine only prevents infection.</summary>
+    private readonly ContactReductions? _reductions;
     private SchedulePath? _schedule;
 
     private GrowthOutbreak(GrowthSimulator simulator, RandomKey key, Workspace workspace, bool canFork)
@@ -30,6 +33,7 @@ internal sealed class GrowthOutbreak : PersonOutbreak
         _rates = simulator.Rates;
         _infectives = workspace.Get<Infectives>();
         Pool = workspace.Get<PartnerPool>();
+        _reductions = Processes.OfType<ContactReductions>().SingleOrDefault();
     }
 
     public PartnerPool Pool { get; }
@@ -90,11 +94,13 @@ internal sealed class GrowthOutbreak : PersonOutbreak
 
     public override void Import(int node, double time, double chance)
     {
-        if (Census[node] == 0)
+        if (Census[node] == 0 && chance < Exposure(node, time))
         {
             Infect(new(time, node, _simulator.Disease.Import));
         }
     }
+
+    public override void Move(in Change change) => Census.Apply(change);
 
     private void PlayInfectives(double limit, int mostDetections)
     {
@@ -148,7 +154,7 @@ internal sealed class GrowthOutbreak : PersonOutbreak
         if (partner >= 0 && happens < ContactProbability(node, partner, time))
         {
             Pool.Meet(node, partner);
-            if (Census[partner] == 0 && infects < InfectionProbability(node, partner))
+            if (Census[partner] == 0 && infects < InfectionProbability(node, partner) * Exposure(partner, time))
             {
                 Infect(new(time, partner, GrowthSimulator.Infection, node));
             }
@@ -182,6 +188,7 @@ internal sealed class GrowthOutbreak : PersonOutbreak
         Census.Apply(change);
         Detections.Add(change);
         Pool.Detect(change.Node);
+        Triggers?.Count(change.Node, change.Time);
         for (int end = Pool.FirstEnd(change.Node); end >= 0; end = Pool.End(end).Next)
         {
             if (Census[Pool.End(end).Other] == Infectious)
@@ -249,7 +256,7 @@ internal sealed class GrowthOutbreak : PersonOutbreak
             : Require.NonNegative(_rates.DetectionRate(Person(node), _model.DetectionRate), "A detection rate");
 
     private double ContactProbability(int node, int partner, double time) =>
-        Remaining(node, partner, layer: 0, time)
+        (_reductions?.Remaining(node, partner, layer: 0, time) ?? 1)
         * (
             _rates is null
                 ? 1

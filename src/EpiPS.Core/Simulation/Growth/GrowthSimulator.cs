@@ -93,7 +93,7 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
         else
         {
             AddHistory(edges);
-            GraphView.AddInfections(edges, changes, Disease, outbreak.Pool.DetectionRank);
+            GraphView.AddLinks(edges, GraphView.FirstInfections(changes, Disease), outbreak.Pool.DetectionRank);
         }
 
         return new(edges.Build(count), ids, columns, axis: model.Axis with { WholeDays = false }) { LinkKind = view.Links };

@@ -1,8 +1,11 @@
+using EpiPS.Randomness;
+
 namespace EpiPS.Simulation;
 
 /// <summary>Detected cases transmit no more, and their contacts are tested and go into quarantine.</summary>
 /// <param name="Coverage">The chance that a contact is reached.</param>
-public sealed record ContactTracing(double Coverage, double QuarantinePeriod) : Intervention, IDetection
+[SinceFormat(2)]
+public sealed record ContactTracing(double Coverage, double QuarantinePeriod) : PersonalIntervention, IDetection
 {
     /// <summary>The work for each case grows as its contacts to this power.</summary>
     private const int MostDepth = 4;
@@ -11,7 +14,13 @@ public sealed record ContactTracing(double Coverage, double QuarantinePeriod) : 
 
     public double Delay { get; init; }
 
+    /// <summary>In place of a fixed Delay.</summary>
+    public Distribution? DelayDistribution { get; init; }
+
     public double TracingDelay { get; init; }
+
+    /// <summary>In place of a fixed TracingDelay. The contacts of one case share a draw.</summary>
+    public Distribution? TracingDelayDistribution { get; init; }
 
     /// <summary>A whole number: 1 for a case's contacts, and 2 for theirs too.</summary>
     public double Depth { get; init; } = 1;
@@ -25,26 +34,18 @@ public sealed record ContactTracing(double Coverage, double QuarantinePeriod) : 
     /// <summary>How far back timed contacts are recalled. By default, all are.</summary>
     public double? LookBack { get; init; }
 
-    /// <summary>The most contacts reached in each whole unit of time. Those beyond it are missed.</summary>
+    /// <summary>The most contacts reached in a day. Those beyond it are missed.</summary>
     public double? TraceLimit { get; init; }
 
-    /// <summary>The most tests in each whole unit of time. Those beyond it go into quarantine untested.</summary>
+    /// <summary>The most tests in a day. Those beyond it go into quarantine untested.</summary>
     public double? TestLimit { get; init; }
-
-    /// <summary>The layers in which contacts are traced. By default, all but the well-mixed ones.</summary>
-    public IReadOnlyList<string>? Layer { get; init; }
 
     /// <summary>By layer, in place of <see cref="Coverage"/>. It can name a well-mixed one.</summary>
     public IReadOnlyDictionary<string, double> LayerCoverage { get; init; } = new Dictionary<string, double>();
 
-    /// <summary>Cases are detected from this time until before <see cref="To"/>. Traces and quarantines then run out.</summary>
-    public double? From { get; init; }
-
-    public double? To { get; init; }
-
     internal override bool IsIdle => DetectionProbability == 0 || (From is not null && From == To);
 
-    internal override Features Feature => Features.Tracing;
+    private protected override Features OwnFeature => Features.Tracing;
 
     public override void Validate()
     {
@@ -53,40 +54,29 @@ public sealed record ContactTracing(double Coverage, double QuarantinePeriod) : 
         {
             throw new EpiException(Require.OutOfRange, $"{Kind}.Depth is {Depth}. Give a whole number from 1 to {MostDepth}.");
         }
-
-        if (CalendarTimes.Count == 0 && (From, To) is (double from, double to))
-        {
-            Require.AtLeast(to, from, $"{Kind}.{nameof(To)}");
-        }
-    }
-
-    internal override bool IsOnAt(double time) => base.IsOnAt(time) && !(time < From) && !(time >= To);
-
-    internal override IEnumerable<(string, double, Func<double, Intervention>)> Numbers()
-    {
-        List<(string Name, double? Value, Func<double, Intervention> Set)> numbers =
-        [
-            (nameof(DetectionProbability), DetectionProbability, value => this with { DetectionProbability = value }),
-            (nameof(Delay), Delay, value => this with { Delay = value }),
-            (nameof(Coverage), Coverage, value => this with { Coverage = value }),
-            (nameof(TracingDelay), TracingDelay, value => this with { TracingDelay = value }),
-            (nameof(QuarantinePeriod), QuarantinePeriod, value => this with { QuarantinePeriod = value }),
-            (nameof(Depth), Depth, value => this with { Depth = value }),
-            (nameof(TestSensitivity), TestSensitivity, value => this with { TestSensitivity = value }),
-            (nameof(Adherence), Adherence, value => this with { Adherence = value }),
-            (nameof(LookBack), LookBack, value => this with { LookBack = value }),
-            (nameof(TraceLimit), TraceLimit, value => this with { TraceLimit = value }),
-            (nameof(TestLimit), TestLimit, value => this with { TestLimit = value }),
-            (nameof(From), From, value => this with { From = value }),
-            (nameof(To), To, value => this with { To = value }),
-        ];
-        foreach ((string layer, double coverage) in LayerCoverage.OrderBy(pair => pair.Key, StringComparer.Ordinal))
-        {
-            numbers.Add(($"{nameof(LayerCoverage)}.{layer}", coverage, value => WithCoverage(layer, value)));
         }
 
-        return numbers.Where(number => number.Value is not null).Select(number => (number.Name, number.Value!.Value, number.Set));
-    }
+    private protected override IEnumerable<MeasureNumber> OwnNumbers() =>
+    [
+        Chance(nameof(DetectionProbability), DetectionProbability, value => this with { DetectionProbability = value }),
+        .. Amount(nameof(Delay), DelayDistribution is null ? Delay : null, value => this with { Delay = value }),
+        .. Duration(nameof(Delay), DelayDistribution, law => this with { DelayDistribution = law }),
+        Chance(nameof(Coverage), Coverage, value => this with { Coverage = value }),
+        .. Amount(
+            nameof(TracingDelay), TracingDelayDistribution is null ? TracingDelay : null,
+            value => this with { TracingDelay = value }),
+        .. Duration(nameof(TracingDelay), TracingDelayDistribution, law => this with { TracingDelayDistribution = law }),
+        .. Amount(nameof(QuarantinePeriod), QuarantinePeriod, value => this with { QuarantinePeriod = value }),
+        .. Amount(nameof(Depth), Depth, value => this with { Depth = value }),
+        Chance(nameof(TestSensitivity), TestSensitivity, value => this with { TestSensitivity = value }),
+        Chance(nameof(Adherence), Adherence, value => this with { Adherence = value }),
+        .. Amount(nameof(LookBack), LookBack, value => this with { LookBack = value }),
+        .. Amount(nameof(TraceLimit), TraceLimit, value => this with { TraceLimit = value }),
+        .. Amount(nameof(TestLimit), TestLimit, value => this with { TestLimit = value }),
+        .. Dates,
+        .. LayerCoverage.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .Select(pair => Chance($"{nameof(LayerCoverage)}.{pair.Key}", pair.Value, value => WithCoverage(pair.Key, value))),
+    ];
 
     private ContactTracing WithCoverage(string layer, double coverage) =>
         this with { LayerCoverage = new Dictionary<string, double>(LayerCoverage) { [layer] = coverage } };

@@ -1,6 +1,10 @@
 using EpiPS.Graphs;
+using EpiPS.Randomness;
 
 namespace EpiPS.Simulation;
+
+// A measure is an immutable record of settings. InterventionPlan checks a model's measures against its people, and the classes in
+// Processes carry them out in a run.
 
 /// <summary>A control measure. A model may have several, and their numbers are among its parameters.</summary>
 public abstract record Intervention
@@ -14,9 +18,39 @@ public abstract record Intervention
     public string Kind => GetType().Name;
 
     /// <summary>The measure's numbers, as text.</summary>
-    public string Settings =>
-        string.Join(", ", Numbers()
-            .Select(number => $"{number.Name}={Timescale.Show(CalendarTimes.GetValueOrDefault(number.Name) ?? number.Value)}"));
+    public string Settings => string.Join(", ", Numbers().Select(number =>
+        $"{number.Name}={Timescale.Show(CalendarTimes.GetValueOrDefault(number.Name) ?? number.Value)}"));
+
+    /// <summary>
+    /// The layers in which the measure reduces, isolates or names contacts. One that does none of these is for their people.
+    /// </summary>
+    [SinceFormat(2)]
+    public IReadOnlyList<string>? Layer { get; init; }
+
+    /// <summary>The measure is off until so many cases have been detected.</summary>
+    [SinceFormat(2)]
+    public double? TriggerCount { get; init; }
+
+    /// <summary>Only the cases of this latest stretch of time count.</summary>
+    [SinceFormat(2)]
+    public double? TriggerWindow { get; init; }
+
+    /// <summary>How long the measure then stays on. Afterwards the count starts again from 0.</summary>
+    [SinceFormat(2)]
+    public double? TriggerDuration { get; init; }
+
+    /// <summary>
+    /// Without a duration, it stays on until the window has no more than this many cases. The default is one less than the
+    /// trigger.
+    /// </summary>
+    [SinceFormat(2)]
+    public double? ReleaseCount { get; init; }
+
+    /// <summary>
+    /// An attribute, such as class, for each of whose values the cases are counted and the measure is switched.
+    /// </summary>
+    [SinceFormat(2)]
+    public string? TriggerBy { get; init; }
 
     /// <summary>
     /// The times that were given as dates or time spans, by name. Their numbers are 0 until the measure meets a clock.
@@ -26,28 +60,49 @@ public abstract record Intervention
     /// <summary>In a forecast: before this time the measure finds nobody and doses nobody.</summary>
     internal double Start { get; init; } = double.NegativeInfinity;
 
+    /// <summary>When and for whom it holds.</summary>
+    internal abstract Scope Scope { get; }
+
+    /// <summary>The first moment at which it can act.</summary>
+    internal double Begins => Math.Max(Start, Scope.From ?? Start);
+
     /// <summary>Whether its strength is zero, so that it can change nothing.</summary>
     internal abstract bool IsIdle { get; }
 
     /// <summary>What an engine must support to run it.</summary>
-    internal abstract Features Feature { get; }
+    internal Features Feature => OwnFeature | Features.Triggers.If(TriggerCount is not null);
+
+    private protected abstract Features OwnFeature { get; }
 
     /// <summary>Throws an <see cref="EpiException"/> if a number is out of range.</summary>
     public virtual void Validate()
     {
-        foreach ((string name, double value, _) in Numbers())
+        foreach (MeasureNumber number in Numbers())
         {
-            _ = name is "Delay" or "From" or "To" or "TracingDelay" or "QuarantinePeriod" or "LookBack" or "Depth"
-                or "TestLimit" or "TraceLimit"
-                ? Require.NonNegative(value, $"{Kind}.{name}")
-                : Require.Probability(value, $"{Kind}.{name}");
+            number.Check?.Invoke(number.Value, $"{Kind}.{number.Name}");
         }
+
+        if (CalendarTimes.Count == 0 && Scope is (double from, double to, _))
+        {
+            Require.AtLeast(to, from, $"{Kind}.To");
+        }
+
+        CheckTrigger();
     }
 
     public sealed override string ToString() => $"{Kind}({Settings})";
 
-    internal abstract IEnumerable<(string Name, double Value, Func<double, Intervention> Set)> Numbers();
+    /// <summary>The first is its strength.</summary>
+    internal IEnumerable<MeasureNumber> Numbers() =>
+    [
+        .. OwnNumbers(),
+        .. Amount(nameof(TriggerCount), TriggerCount, value => this with { TriggerCount = value }),
+        .. Amount(nameof(TriggerWindow), TriggerWindow, value => this with { TriggerWindow = value }),
+        .. Amount(nameof(TriggerDuration), TriggerDuration, value => this with { TriggerDuration = value }),
+        .. Amount(nameof(ReleaseCount), ReleaseCount, value => this with { ReleaseCount = value }),
+    ];
 
+    /// <summary>Whether the time is within its dates. A trigger may still keep it off.</summary>
     internal virtual bool IsOnAt(double time) => time >= Start;
 
     /// <summary>The measure as if it were decided at this time, so that it changes nothing before.</summary>
@@ -67,67 +122,51 @@ public abstract record Intervention
 
         return measure;
     }
-}
 
-/// <summary>A measure that starts when a case is detected, a fixed time after it became infectious, if it still is.</summary>
-internal interface IDetection
-{
-    double DetectionProbability { get; }
+    private protected static MeasureNumber Chance(string name, double value, Func<double, Intervention> set) =>
+        new(name, value, set, Require.Probability);
 
-    double Delay { get; }
-}
+    /// <summary>A time or a count; nothing if it is not set.</summary>
+    private protected static MeasureNumber[] Amount(string name, double? value, Func<double, Intervention> set) =>
+        value is { } given ? [new(name, given, set, Require.NonNegative)] : [];
 
-/// <summary>A detected case transmits at a share of its rate until its infection ends.</summary>
-public sealed record Isolation(double DetectionProbability = 1, double Delay = 0, double RemainingTransmission = 0)
-    : Intervention,
-        IDetection
-{
-    internal override bool IsIdle => DetectionProbability == 0 || RemainingTransmission == 1;
-
-    internal override Features Feature => Features.Isolation;
-
-    internal override IEnumerable<(string, double, Func<double, Intervention>)> Numbers() =>
-    [
-        (nameof(DetectionProbability), DetectionProbability, value => this with { DetectionProbability = value }),
-        (nameof(Delay), Delay, value => this with { Delay = value }),
-        (nameof(RemainingTransmission), RemainingTransmission, value => this with { RemainingTransmission = value }),
-    ];
-}
-
-/// <summary>A share of contacts does not happen from one time until before another.</summary>
-public sealed record ContactReduction(double Reduction, double From = 0, double? To = null) : Intervention
-{
-    /// <summary>Only contacts with someone who has these attribute values are reduced. By default, all are.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Group { get; init; }
-
-    /// <summary>Only contacts in these layers are reduced. By default, those in all are.</summary>
-    public IReadOnlyList<string>? Layer { get; init; }
-
-    internal override bool IsIdle => Reduction == 0 || From == To;
-
-    internal override Features Feature => Group is null && Layer is null ? Features.ContactReduction : Features.GroupReduction;
-
-    internal override Intervention StartingAt(double time) =>
-        this with { From = Math.Max(From, Math.Min(time, double.MaxValue)), To = double.IsFinite(time) ? To : null };
-
-    internal override bool IsOnAt(double time) => time >= From && !(time >= To);
-
-    public override void Validate()
+    /// <summary>The arguments of a distribution of durations; nothing if it is not set.</summary>
+    private protected MeasureNumber[] Duration(string name, Distribution? law, Func<Distribution, Intervention> set)
     {
-        base.Validate();
-        if (CalendarTimes.Count == 0)
-        {
-            Require.AtLeast(To ?? From, From, $"{Kind}.{nameof(To)}");
-        }
+        SirModelRules.CheckPeriod(law, $"{Kind}.{name}");
+        return [.. ModelParameter.Arguments(name, law)
+            .Select(one => new MeasureNumber(one.Name, one.Value, x => set(one.With(x))))];
     }
 
-    internal override IEnumerable<(string, double, Func<double, Intervention>)> Numbers()
+    private protected abstract IEnumerable<MeasureNumber> OwnNumbers();
+
+    private void CheckTrigger()
     {
-        yield return (nameof(Reduction), Reduction, value => this with { Reduction = value });
-        yield return (nameof(From), From, value => this with { From = value });
-        if (To is { } to)
+        (string Name, string Reason)? idle = this switch
         {
-            yield return (nameof(To), to, value => this with { To = value });
+            { TriggerCount: null, TriggerWindow: not null } => (nameof(TriggerWindow), "without -TriggerCount"),
+            { TriggerCount: null, TriggerDuration: not null } => (nameof(TriggerDuration), "without -TriggerCount"),
+            { TriggerCount: null, TriggerBy: not null } => (nameof(TriggerBy), "without -TriggerCount"),
+            { ReleaseCount: not null, TriggerWindow: null } => (nameof(ReleaseCount), "without -TriggerWindow"),
+            { ReleaseCount: not null, TriggerDuration: not null } => (nameof(ReleaseCount), "with -TriggerDuration"),
+            _ => null,
+        };
+        if (idle is var (name, reason))
+        {
+            throw Require.NoEffect(name, reason);
+        }
+
+        Require.Positive(TriggerCount ?? 1, $"{Kind}.{nameof(TriggerCount)}");
+        if (ReleaseCount >= TriggerCount)
+        {
+            throw new EpiException(Require.Conflict, $"{Kind} would end as it begins. Give a -ReleaseCount below -TriggerCount.");
         }
     }
 }
+
+/// <summary>One of a measure's numbers, and how to change and check it.</summary>
+internal sealed record MeasureNumber(
+    string Name, double Value, Func<double, Intervention> Set, Func<double, string, double>? Check = null);
+
+/// <summary>The dates and the people that a measure is limited to. Null is no limit.</summary>
+internal readonly record struct Scope(double? From, double? To, IReadOnlyDictionary<string, IReadOnlyList<string>>? Group);

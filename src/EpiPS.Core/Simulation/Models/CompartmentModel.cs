@@ -75,6 +75,11 @@ public sealed record CompartmentModel : NetworkModel
         return acts ? transition.Strength * (LayerRate is null ? 1 : RateOf(layer)) : null;
     }
 
+    internal override NetworkModel? WithOwn(string name, Distribution value) =>
+        Parameter.Keys.FirstOrDefault(own => own.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } key
+            ? this with { Parameter = new Dictionary<string, Distribution>(Parameter) { [key] = value } }
+            : null;
+
     /// <summary>Also the other's parameters and roles, as far as this model's transitions use them.</summary>
     internal override NetworkModel Inherit(NetworkModel other)
     {

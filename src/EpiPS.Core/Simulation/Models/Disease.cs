@@ -47,6 +47,8 @@ internal sealed record Transition(string Name, int From, int To)
 /// </summary>
 internal sealed class Disease
 {
+    private readonly bool _vaccinesWane;
+
     /// <param name="seeded">Where the first cases start.</param>
     /// <param name="immune">Where the initially immune start.</param>
     public Disease(
@@ -57,6 +59,7 @@ internal sealed class Disease
             ? [.. compartments, new("Vaccinated", Role.Vaccinated)]
             : [.. compartments];
         Seeding = transitions.Count;
+        _vaccinesWane = interventions.Any(measure => measure is Vaccination { Leaky: false, ProtectionPeriod: not null });
         IsInfectious = Array.ConvertAll(Compartments, compartment => compartment.Role == Role.Infectious);
         int imported = transitions.Find(one => one is { By: >= 0, From: 0 } && compartments[one.To].IsInfected)?.To ?? seeded;
         Transitions =
@@ -68,6 +71,9 @@ internal sealed class Disease
             new("Isolation", 0, 0),
             new("Import", 0, imported),
             new("Quarantine", 0, 0),
+            new("Trace", 0, 0),
+            new("Vaccination", 0, 0),
+            new("VaccineWaning", Compartments.Length - 1, 0),
         ];
         ExponentialMeans = Array.ConvertAll(Transitions, transition => 1 / transition.WaitRate ?? 0);
         Waits = ByCompartment((transition, compartment) => transition.Wait is not null && transition.From == compartment);
@@ -81,7 +87,7 @@ internal sealed class Disease
 
     public Compartment[] Compartments { get; }
 
-    /// <summary>The model's own transitions, then the six below.</summary>
+    /// <summary>The model's own transitions, then those below.</summary>
     public Transition[] Transitions { get; }
 
     public int Seeding { get; }
@@ -98,6 +104,14 @@ internal sealed class Disease
 
     /// <summary>An event that changes no compartment.</summary>
     public int Quarantine => Seeding + 5;
+
+    /// <summary>An event that changes no compartment: the Source has named the person as a contact.</summary>
+    public int Trace => Seeding + 6;
+
+    /// <summary>An event that changes no compartment.</summary>
+    public int LeakyDose => Seeding + 7;
+
+    public int VaccineWaning => Seeding + 8;
 
     /// <summary>For each compartment, whether its role is Infectious.</summary>
     public bool[] IsInfectious { get; }
@@ -135,6 +149,10 @@ internal sealed class Disease
     /// <summary>Whether a person can come back to a compartment, so that a run need never end.</summary>
     public bool HasCycle(bool throughContacts) =>
         Enumerable.Range(0, Compartments.Length).Any(compartment => Reachable(compartment, throughContacts)[compartment]);
+
+    /// <summary>Whether someone in one compartment is in the other or can come to be, also as a vaccine wanes.</summary>
+    public bool LeadsTo(int from, int to) => from == to || Reachable(from)[to]
+        || (_vaccinesWane && Compartments[from].Role == Role.Vaccinated && LeadsTo(0, to));
 
     /// <summary>The compartments that one or more of the model's transitions lead to.</summary>
     public bool[] Reachable(int from, bool throughContacts = true)

@@ -105,6 +105,9 @@ public abstract record EpidemicModel
         | Features.Dispersion.If(Dispersion is not null)
         | Features.Imports.If(ImportRate > 0);
 
+    /// <summary>Whether its measures keep the record of cases that an observed graph stands for.</summary>
+    internal bool RecordsCases => Intervention.Any(measure => measure is ContactTracing or Screening);
+
     internal ContactGraph RequiredGraph =>
         Graph ?? throw new EpiException("MissingGraph", $"The model has no graph. Pipe one in or give -Graph.");
 

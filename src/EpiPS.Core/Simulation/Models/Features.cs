@@ -29,8 +29,17 @@ internal enum Features
     Dispersion = 1 << 18,
     Imports = 1 << 19,
     Tracing = 1 << 20,
+    Scope = 1 << 21,
+    Triggers = 1 << 22,
+    RandomDelay = 1 << 23,
+    PartialProtection = 1 << 24,
+    Campaign = 1 << 25,
+    Screening = 1 << 26,
+    ByGroup = 1 << 27,
 
+    /// <summary>The measures in their plain forms, for which there is theory.</summary>
     Interventions = MassVaccination | ChosenVaccination | RingVaccination | Isolation | ContactReduction | GroupReduction,
+    AllMeasures = Interventions | Tracing | Scope | Triggers | RandomDelay | PartialProtection | Campaign | Screening,
 
     /// <summary>All that the first release had.</summary>
     Released = Layers - 1,
@@ -65,6 +74,13 @@ internal static class FeatureText
             Features.Dispersion => "-Dispersion",
             Features.Imports => "-ImportRate",
             Features.Tracing => "contact tracing",
+            Features.Scope => "vaccination or isolation that is limited to a time, a group or a layer",
+            Features.Triggers => "measures that detected cases switch on",
+            Features.RandomDelay => "delays that have a distribution",
+            Features.PartialProtection => "vaccines that leak or wane",
+            Features.Campaign => "a vaccination campaign",
+            Features.Screening => "screening",
+            Features.ByGroup => "-ByGroup",
             var other => $"{other}",
         };
     }

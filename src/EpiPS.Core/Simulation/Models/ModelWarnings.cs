@@ -56,9 +56,9 @@ internal static class ModelWarnings
         double longest = isFixed ? (model as SirModel)?.Period?.Maximum ?? double.PositiveInfinity : double.PositiveInfinity;
         return measure switch
         {
-            ContactReduction reduction when reduction.From >= model.MaxTime =>
+            _ when measure.Scope.From >= model.MaxTime =>
                 Invariant($"runs stop at {model.MaxTime}, before it begins. Give a later -MaxTime"),
-            ContactReduction reduction when reduction.To <= start => Invariant($"it ends before runs start, at {start}"),
+            _ when measure.Scope.To <= start => Invariant($"it ends before runs start, at {start}"),
             ContactReduction reduction when model.Graph is { IsLayered: false, Contacts: { } contacts } =>
                 FewContacts(contacts, reduction),
             IDetection detection when detection.Delay > longest =>
@@ -66,7 +66,8 @@ internal static class ModelWarnings
             IDetection detection when detection.Delay >= Math.Min(
                 model.MaxTime ?? double.MaxValue, LastContact(model)) - start =>
                 "its delay is longer than the runs",
-            Vaccination vaccination and not IDetection when Math.Round(vaccination.Coverage * model.PopulationSize) == 0 =>
+            Vaccination vaccination and not (IDetection or VaccinationCampaign)
+                when Math.Round(vaccination.Coverage * model.PopulationSize) == 0 =>
                 Invariant($"that share of {model.PopulationSize} people is nobody"),
             _ => null,
         };

@@ -67,6 +67,13 @@ public abstract record NetworkModel : EpidemicModel
     [SinceFormat(2)]
     public IReadOnlyDictionary<string, EpiSchedule>? LayerSchedule { get; init; }
 
+    /// <summary>
+    /// Rows that each name people by their attributes, and set their Susceptibility, Infectiousness, periods or transitions'
+    /// parameters. A later row overrides an earlier one.
+    /// </summary>
+    [SinceFormat(2)]
+    public IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<string>>>? ByGroup { get; init; }
+
     internal bool HasImmune => InitialImmune > 0 || ImmuneNode is { Count: > 0 };
 
     internal abstract Mixing Mixing { get; }
@@ -80,6 +87,9 @@ public abstract record NetworkModel : EpidemicModel
     internal override Simulator Prepare() => MethodChoice.Prepare(this);
 
     internal abstract Disease CompileDisease();
+
+    /// <summary>The model with another value for something that can differ by group; null if it has no such thing.</summary>
+    internal abstract NetworkModel? WithOwn(string name, Distribution value);
 
     /// <summary>The model with a reproduction number turned into the rates that give it.</summary>
     internal virtual NetworkModel WithRates() => this;
@@ -110,6 +120,7 @@ public abstract record NetworkModel : EpidemicModel
             | Features.Weights.If(layers.Any(layer => layer.Edges is { IsWeighted: true }))
             | Features.TimedContacts.If(layers.Any(layer => layer.IsTimed))
             | Features.RandomNetwork.If(Mixing.Degrees is not null)
+            | Features.ByGroup.If(ByGroup is { Count: > 0 })
             | Features.Layers.If(LayerRate is not null);
     }
 
@@ -157,6 +168,7 @@ public abstract record NetworkModel : EpidemicModel
         .. ByName(LayerSchedule).SelectMany(pair => ModelParameter.Of(
             $"{nameof(TransmissionSchedule)}.{pair.Key}", pair.Value,
             schedule => this with { LayerSchedule = Changed(LayerSchedule!, pair.Key, schedule) })),
+        .. GroupValues.Parameters(this),
     ];
 
     private static KeyValuePair<string, T> Lookup<T>(IReadOnlyDictionary<string, T>? table, string? name) =>

@@ -18,8 +18,7 @@ internal sealed class NextGeneration
 
     /// <summary>The theory of layers and of one network covers these. Measures are left out by definition.</summary>
     private const Features Supports = Features.GeneralPeriods | Features.NamedPeople | Features.RandomNetwork | Features.Layers
-        | Features.Dispersion | Features.Interventions | Features.Schedule | Features.Imports | Features.Immunity
-        | Features.Tracing;
+        | Features.Dispersion | Features.AllMeasures | Features.Schedule | Features.Imports | Features.Immunity;
 
     private const double Negligible = 1e-10;
 

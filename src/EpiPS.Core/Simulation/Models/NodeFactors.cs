@@ -14,10 +14,10 @@ internal sealed class NodeFactors
     private readonly double[]? _infectiousness;
     private readonly double _susceptibilityBound;
 
-    public NodeFactors(NetworkModel model, bool boundsEachSource)
+    public NodeFactors(NetworkModel model, GroupValues? groups, bool boundsEachSource)
     {
-        _susceptibility = Read(model, model.Susceptibility, nameof(model.Susceptibility));
-        _infectiousness = Read(model, model.Infectiousness, nameof(model.Infectiousness));
+        _susceptibility = Product(Read(model, model.Susceptibility, nameof(model.Susceptibility)), groups?.Susceptibility);
+        _infectiousness = Product(Read(model, model.Infectiousness, nameof(model.Infectiousness)), groups?.Infectiousness);
         HighestSusceptibility = _susceptibility?.Max() ?? 1;
         DiffersBySource = boundsEachSource && _infectiousness is not null;
 
@@ -52,6 +52,9 @@ internal sealed class NodeFactors
             Require.OutOfRange,
             $"With the largest susceptibility and infectiousness, the chance of a transmission is {probability * Bound}, "
                 + $"above 1. Scale the attributes down.");
+
+    private static double[]? Product(double[]? first, double[]? second) =>
+        first is null || second is null ? first ?? second : [.. first.Zip(second, (one, other) => one * other)];
 
     private static double[]? Read(NetworkModel model, string? attribute, string parameter)
     {

@@ -101,6 +101,15 @@ public sealed record SirModel : NetworkModel
         }
     }
 
+    internal override NetworkModel? WithOwn(string name, Distribution value) => name.ToUpperInvariant() switch
+    {
+        "RECOVERYRATE" when RecoveryRate is not null => this with { RecoveryRate = value.AsNumber(name) },
+        "INFECTIOUSPERIOD" when InfectiousPeriod is not null => this with { InfectiousPeriod = value },
+        "LATENTPERIOD" when LatentPeriod is not null => this with { LatentPeriod = value },
+        "IMMUNEPERIOD" when ImmunePeriod is not null => this with { ImmunePeriod = value },
+        _ => null,
+    };
+
     internal override NetworkModel WithRates() => ReproductionNumber is null ? this : ReproductionRate.Solve(this);
 
     /// <summary>The model's own rate, probability or delay is that of the graph's own edges.</summary>

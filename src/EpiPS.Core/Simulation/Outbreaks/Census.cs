@@ -27,6 +27,10 @@ internal sealed class Census
     /// <summary>The number of people in each compartment.</summary>
     public int[] Counts { get; private set; } = [];
 
+    public int Infected => _infected;
+
+    public double StartTime => _start;
+
     /// <summary>Everyone who has changed compartment.</summary>
     public List<int> Touched => _touched;
 

@@ -11,7 +11,7 @@ internal sealed partial class NetworkOutbreak
     {
         var fork = new NetworkOutbreak(_simulator, key, workspace, canFork: true);
         fork.CopyFrom(this, changes);
-        foreach (int node in Clocks.Starters(_disease, Census, _simulator.People))
+        foreach (int node in Clocks.Starters(_simulator.IsActive[0], Census, _simulator.People))
         {
             if (_simulator.IsActive[Census[node]])
             {
@@ -46,7 +46,7 @@ internal sealed partial class NetworkOutbreak
         int stay = Census.Stay(node);
         double entered = _state.Entered[node];
         RandomStream random = Key[RunStreams.Stay(node, stay)].Stream();
-        (int exit, double until) = Clocks.DrawRest(_disease, Census[node], entered, Time, ref random);
+        (int exit, double until) = Clocks.DrawRest(_simulator.DiseaseOf(node), Census[node], entered, Time, ref random);
         Queue(until, 0, node, node, stay, exit, EventKind.Exit);
         foreach (int channel in _simulator.ChannelsFrom[Census[node]])
         {

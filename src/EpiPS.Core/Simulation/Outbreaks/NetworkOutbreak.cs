@@ -85,8 +85,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
 
     public override void Import(int node, double time, double chance)
     {
-        if (Census[node] == 0 && chance < _factors.RelativeSusceptibility(node)
-            && !Array.Exists(Filters, process => process.Shields(node, time)))
+        if (Census[node] == 0 && chance < _factors.RelativeSusceptibility(node) * Exposure(node, time))
         {
             Move(new(time, node, _disease.Import));
         }
@@ -114,7 +113,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
             _state.Dispersion[node] = DrawDispersion(node);
         }
 
-        foreach (int node in Clocks.Starters(_disease, Census, _simulator.People))
+        foreach (int node in Clocks.Starters(_simulator.IsActive[0], Census, _simulator.People))
         {
             Enter(node, Time, wasInfectious: false);
         }
@@ -158,7 +157,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(in Change change)
+    public override void Move(in Change change)
     {
         bool wasInfectious = IsInfectious(change.Node);
         Census.Apply(change);
@@ -179,7 +178,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
         int stay = Census.Stay(node);
         int compartment = Census[node];
         RandomStream random = Key[RunStreams.Stay(node, stay)].Stream();
-        (int exit, double wait) = Clocks.Draw(_disease, compartment, ref random);
+        (int exit, double wait) = Clocks.Draw(_simulator.DiseaseOf(node), compartment, ref random);
         Queue(time + wait, 0, node, node, stay, exit, EventKind.Exit);
         if (CanFork)
         {
@@ -271,7 +270,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
             return;
         }
 
-        double share = _factors.Share(due.Source, target);
+        double share = _factors.Share(due.Source, target) * channel.ShareOf(target);
         if (share == 0)
         {
             return;

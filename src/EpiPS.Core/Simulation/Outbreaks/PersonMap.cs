@@ -50,6 +50,19 @@ internal sealed class PersonMap<T>
         _set.Clear();
     }
 
+    /// <summary>Empty for a run, or as the parent's for a fork.</summary>
+    public void Begin(int people, PersonMap<T>? earlier)
+    {
+        if (earlier is null)
+        {
+            Clear(people);
+        }
+        else
+        {
+            CopyFrom(earlier, people);
+        }
+    }
+
     public void CopyFrom(PersonMap<T> other, int people)
     {
         Clear(people);

@@ -21,6 +21,7 @@ internal abstract class PersonOutbreak : Outbreak
         Census = workspace.Get<Census>();
         Processes = Process.AttachAll(this);
         Filters = Array.FindAll(Processes, process => process.BlocksContacts);
+        Triggers = Processes.OfType<Triggers>().SingleOrDefault();
     }
 
     public Simulator Simulator { get; }
@@ -37,6 +38,9 @@ internal abstract class PersonOutbreak : Outbreak
     public bool CanFork { get; }
 
     public Process[] Processes { get; }
+
+    /// <summary>Null if no measure has a trigger.</summary>
+    public Triggers? Triggers { get; }
 
     public virtual double HighestSusceptibility => 1;
 
@@ -56,13 +60,69 @@ internal abstract class PersonOutbreak : Outbreak
     /// <param name="chance">Uniform from 0 to 1, to be set against the person's susceptibility.</param>
     public abstract void Import(int node, double time, double chance);
 
-    /// <summary>Tells the processes that the measure at this place has found a case.</summary>
+    /// <summary>Puts someone in another compartment, and starts what follows from that.</summary>
+    public abstract void Move(in Change change);
+
+    /// <summary>Whether the measure at this place holds for the person at this time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Acts(int measure, int node, double time)
+    {
+        PlannedMeasure planned = Plan.Planned[measure];
+        return planned.Covers(node) && planned.Measure.IsOnAt(time)
+            && (planned.Measure.TriggerCount is null || Triggers?.IsOn(measure, planned.UnitOf(node), time) == true);
+    }
+
+    /// <summary>
+    /// A case is due to be found by a measure. It counts for triggers even while that measure waits for its own.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Detect(int measure, int node, double time)
     {
+        if (Triggers is not null && Plan.Planned[measure].Covers(node) && Plan.Measures[measure].IsOnAt(time))
+        {
+            Triggers.Count(node, time);
+        }
+
+        if (Acts(measure, node, time))
+        {
+            Announce(measure, node, time);
+        }
+    }
+
+    /// <summary>Tells the processes that the measure at this place has found a case.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Announce(int measure, int node, double time)
+    {
+        Triggers?.Count(node, time);
         foreach (Process process in Processes)
         {
             process.OnDetection(measure, node, time);
+        }
+    }
+
+    /// <summary>
+    /// Queues the next of a measure's rounds, which come at even intervals from its start. The event's Stamp is the round.
+    /// </summary>
+    /// <param name="isDueNow">Whether a round at this very time is still to come.</param>
+    public void Repeat(Process process, int measure, double interval, bool isDueNow, int firstRound = 0)
+    {
+        double earliest = Math.Max(isDueNow ? Time : Math.BitIncrement(Time), Plan.Measures[measure].Start);
+        double origin = OriginOf(measure);
+        double round = Math.Max(firstRound, Math.Floor((earliest - origin) / interval));
+        while (round < int.MaxValue && origin + round * interval < earliest)
+        {
+            round++;
+        }
+
+        QueueRound(process, measure, round, interval);
+    }
+
+    /// <summary>Without a MaxTime, rounds end with the last infection.</summary>
+    public void RepeatAfter(Process process, in Event due, double interval)
+    {
+        if (CanFork || Simulator.Model.MaxTime is not null || Census.Infected > 0)
+        {
+            QueueRound(process, measure: due.Target, due.Stamp + 1, interval);
         }
     }
 
@@ -89,7 +149,7 @@ internal abstract class PersonOutbreak : Outbreak
         ? RunStreams.DrawDispersion(Key, node, Census.Infections(node), shape)
         : 1;
 
-    protected void StartProcesses() => Array.ForEach(Processes, process => process.Start());
+    protected void StartProcesses() => Array.ForEach(Processes, process => process.Begin(null));
 
     /// <summary>Takes over the other's past. The caller then draws the future.</summary>
     protected void CopyPast(PersonOutbreak earlier, List<Change>? changes)
@@ -107,7 +167,22 @@ internal abstract class PersonOutbreak : Outbreak
     {
         for (int place = 0; place < Processes.Length; place++)
         {
-            Processes[place].Resume(earlier.Processes[place]);
+            Processes[place].Begin(earlier.Processes[place]);
+        }
+    }
+
+    /// <summary>The chance that an infection from outside at this time still reaches the person.</summary>
+    protected double Exposure(int node, double time) =>
+        Filters.Aggregate(1.0, (share, process) => share * process.Exposure(node, time));
+
+    private double OriginOf(int measure) => Plan.Measures[measure].Scope.From ?? Census.StartTime;
+
+    private void QueueRound(Process process, int measure, double round, double interval)
+    {
+        double time = OriginOf(measure) + round * interval;
+        if (round < int.MaxValue && Plan.Measures[measure].IsOnAt(time))
+        {
+            Schedule(process, time, node: 0, measure, (int)round);
         }
     }
 }

@@ -8,9 +8,9 @@ internal sealed class ContactReductions : Process
     public override double Remaining(int source, int target, int layer, double time)
     {
         double share = 1;
-        foreach ((ContactReduction measure, bool[]? members, bool[]? layers) in Outbreak.Plan.Reductions)
+        foreach (int measure in Outbreak.Plan.Reductions)
         {
-            share *= layers?[layer] != false && Covers(measure, members, source, target, time) ? 1 - measure.Reduction : 1;
+            share *= Covers(measure, source, target, layer, time) ? 1 - Reduction(measure).Reduction : 1;
         }
 
         return share;
@@ -19,15 +19,18 @@ internal sealed class ContactReductions : Process
     public override bool CutsOff(int source, int target, int layer, double time)
     {
         bool isCutOff = false;
-        foreach ((ContactReduction measure, bool[]? members, bool[]? layers) in Outbreak.Plan.Reductions)
+        foreach (int measure in Outbreak.Plan.Reductions)
         {
-            isCutOff |= measure is { Reduction: 1, To: null } && layers?[layer] != false
-                && Covers(measure, members, source, target, time);
+            isCutOff |= Reduction(measure) is { Reduction: 1, To: null, TriggerWindow: null, TriggerDuration: null }
+                && Covers(measure, source, target, layer, time);
         }
 
         return isCutOff;
     }
 
-    private static bool Covers(ContactReduction measure, bool[]? members, int source, int target, double time) =>
-        measure.IsOnAt(time) && (members is null || members[source] || members[target]);
+    private ContactReduction Reduction(int measure) => (ContactReduction)Outbreak.Plan.Measures[measure];
+
+    private bool Covers(int measure, int source, int target, int layer, double time) =>
+        Outbreak.Plan.Planned[measure].Layers?[layer] != false
+        && (Outbreak.Acts(measure, source, time) || Outbreak.Acts(measure, target, time));
 }

@@ -1,72 +1,87 @@
 using System.Runtime.CompilerServices;
+using EpiPS.Randomness;
 
 namespace EpiPS.Simulation.Engines;
 
 /// <summary>
-/// Finds cases a fixed time after their onset, if they are still infectious, and tells the other processes. One uniform draw for
+/// Finds cases some time after their onset, if they are still infectious, and tells the other processes. One uniform draw for
 /// each infection serves all measures, so that those with the same probability find the same cases.
 /// </summary>
 internal sealed class Detections : Process
 {
-    /// <summary>For a fork: each case's onset and draw.</summary>
-    private readonly PersonMap<(double Onset, double Draw)> _cases = new();
+    /// <summary>For a fork: each case's onset, and the key of its draws.</summary>
+    private readonly PersonMap<(double Onset, RandomKey Key)> _cases = new();
 
     public override bool WatchesOnsets => true;
 
-    public override void Start() => _cases.Clear(Outbreak.CanFork ? Outbreak.Simulator.People : 0);
-
-    public override void Resume(Process earlier)
+    public override void Begin(Process? earlier)
     {
-        _cases.Clear(Outbreak.Simulator.People);
+        _cases.Clear(Outbreak.CanFork ? Outbreak.Simulator.People : 0);
+        if (earlier is not Detections parent || Outbreak.Plan.Detectors.Length == 0)
+        {
+            return;
+        }
+
         foreach (int node in Outbreak.Census.Touched.Where(Outbreak.IsInfectious))
         {
-            // The measures whose time has passed have shown on which side of their probability the draw lies.
-            (double onset, double draw) = ((Detections)earlier)._cases[node];
-            (double low, double high) = (0, 1);
-            foreach ((_, double probability, double delay) in Outbreak.Plan.Detections)
+            // Draws until the same measures have found the case. On average that takes as many tries as there are such pasts.
+            (double onset, RandomKey past) = parent._cases[node];
+            bool IsFound(Detector detector, RandomKey key) => TimeOf(detector, onset, key) <= Outbreak.Time;
+            RandomKey key = KeyOf(node);
+            while (!Array.TrueForAll(Outbreak.Plan.Detectors, detector => IsFound(detector, key) == IsFound(detector, past)))
             {
-                if (onset + delay <= Outbreak.Time)
-                {
-                    low = draw < probability ? low : Math.Max(low, probability);
-                    high = draw < probability ? Math.Min(high, probability) : high;
-                }
+                key = key[-1];
             }
 
-            Queue(node, onset, low + (high - low) * Draw(node), after: Outbreak.Time, double.PositiveInfinity);
+            Queue(node, onset, key, after: Outbreak.Time, double.MaxValue);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void OnOnset(int node, double time, double latest) =>
-        Queue(node, time, Draw(node), after: double.NegativeInfinity, latest);
+        Queue(node, time, KeyOf(node), after: double.NegativeInfinity, Hardware.Min(latest, double.MaxValue));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Handle(in Event due)
     {
-        if (Outbreak.Census.Infections(due.Source) == due.Stamp && Outbreak.IsInfectious(due.Source)
-            && Outbreak.Plan.Measures[due.Target].IsOnAt(due.Time))
+        if (Outbreak.Census.Infections(due.Source) == due.Stamp && Outbreak.IsInfectious(due.Source))
         {
             Outbreak.Detect(measure: due.Target, due.Source, due.Time);
         }
     }
 
+    /// <summary>Infinity if the measure misses the case.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Draw(int node) =>
-        Outbreak.Key[RunStreams.Detection][RunStreams.Stay(node, Outbreak.Census.Infections(node))].Stream().NextDouble();
+    private static double TimeOf(in Detector detector, double onset, RandomKey key)
+    {
+        double delay = detector.Delay;
+        if (detector.DelayLaw is { } law)
+        {
+            RandomStream random = key[detector.DelayStream].Stream();
+            delay = law.Draw(ref random);
+        }
+
+        return key.Stream().NextDouble() < detector.Probability ? onset + delay : double.PositiveInfinity;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Queue(int node, double onset, double draw, double after, double latest)
+    private RandomKey KeyOf(int node) =>
+        Outbreak.Key[RunStreams.Detection][RunStreams.Stay(node, Outbreak.Census.Infections(node))];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Queue(int node, double onset, RandomKey key, double after, double latest)
     {
         if (Outbreak.CanFork)
         {
-            _cases[node] = (onset, draw);
+            _cases[node] = (onset, key);
         }
 
-        foreach ((int measure, double probability, double delay) in Outbreak.Plan.Detections)
+        foreach (ref readonly Detector detector in Outbreak.Plan.Detectors.AsSpan())
         {
-            if (draw < probability & onset + delay > after & onset + delay <= latest)
+            double time = TimeOf(detector, onset, key);
+            if (time > after & time <= latest)
             {
-                Outbreak.Schedule(this, onset + delay, node, measure, Outbreak.Census.Infections(node));
+                Outbreak.Schedule(this, time, node, detector.Measure, Outbreak.Census.Infections(node));
             }
         }
     }

@@ -10,13 +10,11 @@ internal sealed class Imports : Process
 {
     private RandomStream _random;
 
-    public override void Start()
+    public override void Begin(Process? earlier)
     {
         _random = Outbreak.Key[RunStreams.Imports].Stream();
         QueueNext(Outbreak.Time);
     }
-
-    public override void Resume(Process earlier) => Start();
 
     public override void Handle(in Event due)
     {

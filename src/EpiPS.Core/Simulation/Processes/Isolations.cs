@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EpiPS.Simulation.Engines;
@@ -6,41 +7,39 @@ namespace EpiPS.Simulation.Engines;
 internal sealed class Isolations : Process
 {
     /// <summary>
-    /// For each person who was isolated: one more than the number of that infection, and the strictest measure so far.
+    /// For each person who was isolated: one more than the number of that infection, and a bit for each measure that did.
     /// </summary>
-    private readonly PersonMap<(int Stamp, int Measure)> _isolated = new();
-    private double[] _shares = [];
+    private readonly PersonMap<(int Stamp, uint Measures)> _isolated = new();
+
+    /// <summary>By bit: the share of transmission that is left, in the layers that the measure covers.</summary>
+    private (double Share, bool[]? Layers)[] _effects = [];
     private int _count;
 
     public override bool BlocksContacts => true;
 
-    public override void Start()
+    public override void Begin(Process? earlier)
     {
-        _isolated.Clear(Outbreak.Simulator.People);
-        _shares = Array.ConvertAll(Outbreak.Plan.Measures, measure =>
-            measure is ContactTracing ? 0 : (measure as Isolation)?.RemainingTransmission ?? 1);
-        _count = 0;
-    }
-
-    public override void Resume(Process earlier)
-    {
-        var other = (Isolations)earlier;
-        _isolated.CopyFrom(other._isolated, Outbreak.Simulator.People);
-        _shares = other._shares;
-        _count = other._count;
+        var parent = (Isolations?)earlier;
+        _isolated.Begin(Outbreak.Simulator.People, parent?._isolated);
+        _count = parent?._count ?? 0;
+        _effects = parent?._effects ?? Array.ConvertAll(Outbreak.Plan.Isolating, place =>
+            Outbreak.Plan.Planned[place] is { Measure: Isolation isolation, Layers: var layers }
+                ? (isolation.RemainingTransmission, layers)
+                : (0, null));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void OnDetection(int measure, int node, double time)
     {
-        double before = ShareOf(node);
-        if (_shares[measure] >= before)
+        int bit = Outbreak.Plan.Isolating.AsSpan().IndexOf(measure);
+        if (bit < 0 || _effects[bit].Share == 1)
         {
             return;
         }
 
-        _isolated[node] = (Outbreak.Census.Infections(node) + 1, measure);
-        if (before == 1)
+        uint before = MeasuresOn(node);
+        _isolated[node] = (Outbreak.Census.Infections(node) + 1, before | (1u << bit));
+        if (before == 0)
         {
             _count++;
             Outbreak.Census.Note(new(time, node, Outbreak.Simulator.Disease.Isolation));
@@ -48,9 +47,19 @@ internal sealed class Isolations : Process
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double Remaining(int source, int target, int layer, double time) => ShareOf(source);
+    public override double Remaining(int source, int target, int layer, double time)
+    {
+        double share = 1;
+        for (uint measures = MeasuresOn(source); measures != 0; measures &= measures - 1)
+        {
+            (double left, bool[]? layers) = _effects[BitOperations.TrailingZeroCount(measures)];
+            share = layers?[layer] == false ? share : Hardware.Min(share, left);
+        }
 
-    public override bool CutsOff(int source, int target, int layer, double time) => ShareOf(source) == 0;
+        return share;
+    }
+
+    public override bool CutsOff(int source, int target, int layer, double time) => Remaining(source, target, layer, time) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Prefetch(ReadOnlySpan<Event> events)
@@ -64,9 +73,9 @@ internal sealed class Isolations : Process
     public override Outcome Report(Outcome outcome) => outcome with { Isolations = _count };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ShareOf(int node)
+    private uint MeasuresOn(int node)
     {
-        (int stamp, int measure) = _isolated[node];
-        return stamp == Outbreak.Census.Infections(node) + 1 ? _shares[measure] : 1;
+        (int stamp, uint measures) = _isolated[node];
+        return stamp == Outbreak.Census.Infections(node) + 1 ? measures : 0;
     }
 }

@@ -16,17 +16,21 @@ internal abstract class Process
     /// <summary>Whether <see cref="Remaining"/> and <see cref="CutsOff"/> are to be asked.</summary>
     public virtual bool BlocksContacts => false;
 
-    protected PersonOutbreak Outbreak { get; private set; } = null!;
+    public PersonOutbreak Outbreak { get; private set; } = null!;
 
     /// <summary>The processes that the outbreak's model needs.</summary>
     public static Process[] AttachAll(PersonOutbreak outbreak)
     {
         List<Process> processes = [];
         Features features = outbreak.Plan.Features;
-        Attach<Vaccinations>(Features.MassVaccination | Features.ChosenVaccination | Features.RingVaccination);
-        Attach<Detections>(Features.Isolation | Features.RingVaccination | Features.Tracing);
-        Attach<Isolations>(Features.Isolation | Features.Tracing);
+        Attach<Triggers>(Features.Triggers);
+        Attach<Vaccinations>(
+            Features.MassVaccination | Features.ChosenVaccination | Features.RingVaccination | Features.Campaign);
+        Attach<Campaigns>(Features.Campaign);
+        Attach<Detections>(Features.Isolation | Features.RingVaccination | Features.Tracing | Features.Triggers);
+        Attach<Isolations>(Features.Isolation | Features.Tracing | Features.Screening);
         Attach<Tracings>(Features.Tracing);
+        Attach<Screenings>(Features.Screening);
         Attach<ContactReductions>(Features.ContactReduction | Features.GroupReduction);
         Attach<Imports>(Features.Imports);
         return [.. processes];
@@ -44,13 +48,11 @@ internal abstract class Process
         }
     }
 
-    /// <summary>Forgets the last run. The first cases are in place, and have drawn nothing yet.</summary>
-    public virtual void Start()
-    {
-    }
-
-    /// <summary>In a fork: takes over the past from this process of the parent, and queues a newly drawn future.</summary>
-    public virtual void Resume(Process earlier)
+    /// <summary>
+    /// Forgets the last run, and queues its first events. The first cases are in place, and have drawn nothing yet.
+    /// </summary>
+    /// <param name="earlier">In a fork, this process of the parent, whose past it takes over. The future is drawn anew.</param>
+    public virtual void Begin(Process? earlier)
     {
     }
 
@@ -70,14 +72,19 @@ internal abstract class Process
     {
     }
 
+    /// <summary>Detected cases have switched the measure at this place on, for everyone or for one class or ward.</summary>
+    public virtual void OnTrigger(int measure, int unit, double time)
+    {
+    }
+
     /// <summary>The share of this pair's contacts that still happens at this time.</summary>
     public virtual double Remaining(int source, int target, int layer, double time) => 1;
 
     /// <summary>Whether that share stays 0 for the rest of the source's infection.</summary>
     public virtual bool CutsOff(int source, int target, int layer, double time) => false;
 
-    /// <summary>Whether the person cannot be infected from outside at this time.</summary>
-    public virtual bool Shields(int node, double time) => false;
+    /// <summary>The share of infections from outside that still reaches the person at this time.</summary>
+    public virtual double Exposure(int node, double time) => 1;
 
     /// <summary>Asks for the memory that <see cref="Remaining"/> will read for these events. It changes no result.</summary>
     public virtual void Prefetch(ReadOnlySpan<Event> events)

@@ -15,64 +15,55 @@ internal sealed class Tracings : Process
     /// <summary>Those of one trace, so that someone who is met in two layers is reached once.</summary>
     private readonly HashSet<int> _reached = [];
 
-    /// <summary>The traces that are queued, by their numbers.</summary>
-    private Dictionary<int, Trace> _pending = [];
+    private readonly DetectedCases _detected = new();
+
+    /// <summary>The traces that are queued, each with its depth.</summary>
+    private readonly Waits<int> _traces;
     private List<int> _quarantined = [];
     private ContactTracing _tracing = null!;
     private int _measure;
-    private int _traces;
+
     private long _tests;
     private Day _day;
     private double _quarantineTime;
 
+    public Tracings() => _traces = new(this);
+
     public override bool BlocksContacts => true;
 
-    public override void Start()
+    public override void Begin(Process? earlier)
     {
-        FindMeasure();
-        _people.Clear(Outbreak.Simulator.People);
-        _pending.Clear();
-        _quarantined.Clear();
-        _traces = 0;
-        _tests = 0;
-        _day = default;
-        _quarantineTime = 0;
-    }
-
-    public override void Resume(Process earlier)
-    {
-        var other = (Tracings)earlier;
-        FindMeasure();
-        _people.CopyFrom(other._people, Outbreak.Simulator.People);
-        _pending = new(other._pending);
-        _quarantined = [.. other._quarantined];
-        _traces = other._traces;
-        _tests = other._tests;
-        _day = other._day;
-        _quarantineTime = other._quarantineTime;
-        foreach ((int number, Trace trace) in _pending)
-        {
-            Outbreak.Schedule(this, trace.Asked + _tracing.TracingDelay, trace.Node, stamp: number);
-        }
+        var parent = (Tracings?)earlier;
+        _measure = Array.FindIndex(Outbreak.Plan.Measures, measure => measure is ContactTracing);
+        _tracing = (ContactTracing)Outbreak.Plan.Measures[_measure];
+        _people.Begin(Outbreak.Simulator.People, parent?._people);
+        _detected.Begin(Outbreak, parent?._detected);
+        _traces.Begin(parent?._traces);
+        _quarantined = [.. parent?._quarantined ?? []];
+        _tests = parent?._tests ?? 0;
+        _day = parent?._day ?? default;
+        _quarantineTime = parent?._quarantineTime ?? 0;
     }
 
     public override void OnDetection(int measure, int node, double time)
     {
-        if (measure == _measure && !IsDetected(node))
+        bool isScreened = Outbreak.Plan.Measures[measure] is Screening && Outbreak.Acts(_measure, node, time);
+        if ((measure == _measure || isScreened) && _detected.Add(node))
         {
-            _people[node] = _people[node] with { Detection = Outbreak.Census.Infections(node) + 1 };
             Ask(node, time, level: 1);
         }
     }
 
     public override void Handle(in Event due)
     {
-        _pending.Remove(due.Stamp, out Trace trace);
+        (int level, double asked) = _traces.Take(due);
+        var trace = new Trace(due.Source, asked, level);
         Person source = _people[trace.Node];
         _people[trace.Node] = source with { Traces = source.Traces + 1 };
         RandomKey key = Outbreak.Key[RunStreams.Tracing][RunStreams.Stay(trace.Node, source.Traces)];
         _reached.Clear();
-        _day = _day.Start == Math.Floor(due.Time) ? _day : new(Math.Floor(due.Time), 0, 0);
+        double today = Math.Floor(due.Time / Outbreak.Plan.Day);
+        _day = _day.Number == today ? _day : new(today, 0, 0);
         foreach ((ContactLayer layer, double coverage) in Outbreak.Plan.TracedLayers)
         {
             PairContacts? times = layer.IsTimed ? PairContacts.Of(layer.Edges!) : null;
@@ -83,42 +74,46 @@ internal sealed class Tracings : Process
                 RandomStream random = key[contact].Stream();
                 if (random.NextDouble() < coverage
                     && (times is null || IsRecalled(times, layer.Edges!.Adjacency.Offsets[trace.Node] + index, trace.Asked))
-                    && !IsDetected(contact)
-                    && !(_day.Reached + 1 > _tracing.TraceLimit)
+                    && Outbreak.Plan.Planned[_measure].Covers(contact)
                     && _reached.Add(contact))
                 {
-                    Reach(contact, trace, due.Time, ref random);
+                    Name(contact, trace, due.Time, ref random);
                 }
             }
         }
     }
 
     public override double Remaining(int source, int target, int layer, double time) =>
-        Shields(source, time) || Shields(target, time) ? 0 : 1;
+        IsInQuarantine(source, time) || IsInQuarantine(target, time) ? 0 : 1;
 
-    public override bool Shields(int node, double time) =>
-        _people[node] is { WasQuarantined: true } person && time < person.Release;
+    public override double Exposure(int node, double time) => IsInQuarantine(node, time) ? 0 : 1;
 
     public override Outcome Report(Outcome outcome) => outcome with
     {
-        Tests = _tests,
+        Tests = outcome.Tests + _tests,
         QuarantineTime = _quarantineTime - _quarantined.Sum(node => Math.Max(0, _people[node].Release - Outbreak.Time)),
     };
 
-    private void FindMeasure()
-    {
-        _measure = Array.FindIndex(Outbreak.Plan.Measures, measure => measure is ContactTracing);
-        _tracing = (ContactTracing)Outbreak.Plan.Measures[_measure];
-    }
+    private bool IsInQuarantine(int node, double time) =>
+        _people[node] is { WasQuarantined: true } person && time < person.Release;
 
-    /// <summary>It lasts until the person is susceptible or infected again.</summary>
-    private bool IsDetected(int node) =>
-        _people[node].Detection == Outbreak.Census.Infections(node) + 1 && Outbreak.Census[node] != 0;
+    private void Ask(int node, double time, int level) =>
+        _traces.Add(level, node, time, _tracing.TracingDelay, _tracing.TracingDelayDistribution);
 
-    private void Ask(int node, double time, int level)
+    /// <summary>A known case is only put on record, which takes nothing from the day's limit.</summary>
+    private void Name(int node, in Trace trace, double time, ref RandomStream random)
     {
-        _pending[_traces] = new(node, time, level);
-        Outbreak.Schedule(this, time + _tracing.TracingDelay, node, stamp: _traces++);
+        bool isKnown = _detected.Contains(node);
+        if (!isKnown && _day.Reached + 1 > _tracing.TraceLimit)
+        {
+            return;
+        }
+
+        Outbreak.Census.Note(new(time, node, Outbreak.Simulator.Disease.Trace, trace.Node));
+        if (!isKnown)
+        {
+            Reach(node, trace, time, ref random);
+        }
     }
 
     /// <summary>Whether the pair's last contact by then was within the window.</summary>
@@ -143,7 +138,7 @@ internal sealed class Tracings : Process
 
         if (isPositive)
         {
-            Outbreak.Detect(_measure, node, time);
+            Outbreak.Announce(_measure, node, time);
         }
         else if (trace.Level < _tracing.Depth)
         {
@@ -159,7 +154,7 @@ internal sealed class Tracings : Process
             _quarantined.Add(node);
         }
 
-        bool isExtended = Shields(node, time);
+        bool isExtended = IsInQuarantine(node, time);
         double release = time + _tracing.QuarantinePeriod;
         _quarantineTime += release - (isExtended ? person.Release : time);
         _people[node] = person with { WasQuarantined = true, Release = release };
@@ -169,12 +164,11 @@ internal sealed class Tracings : Process
         }
     }
 
-    /// <param name="Detection">One more than the number of the infection that was detected.</param>
     /// <param name="Traces">How often their contacts have been traced.</param>
-    private readonly record struct Person(double Release, int Detection, int Traces, bool WasQuarantined);
+    private readonly record struct Person(double Release,  int Traces, bool WasQuarantined);
 
-    /// <summary>What has been used of the limits in the present unit of time.</summary>
-    private record struct Day(double Start, long Reached, long Tested);
+    /// <summary>What has been used of the limits today.</summary>
+    private record struct Day(double Number, long Reached, long Tested);
 
     /// <param name="Asked">When the person named their contacts.</param>
     private readonly record struct Trace(int Node, double Asked, int Level);

@@ -5,38 +5,74 @@ using EpiPS.Simulation.Transmission;
 
 namespace EpiPS.Simulation.Engines;
 
-/// <summary>Gives doses before the outbreak, and to the contacts of detected cases. Nobody gets two.</summary>
+/// <summary>
+/// Gives doses at one time and to the contacts of detected cases, and lets their protection leak and wane. Nobody gets two.
+/// </summary>
 internal sealed class Vaccinations : Process
 {
-    private readonly PersonMap<bool> _isDosed = new();
+    private readonly PersonMap<Shield> _shields = new();
 
     /// <summary>Those of one ring, so that someone who is met in two layers has one chance of being reached.</summary>
     private readonly HashSet<int> _ring = [];
+    private readonly Waits<bool> _waning;
     private int _doses;
 
-    public override void Start()
+    public Vaccinations() => _waning = new(this);
+
+    public override bool BlocksContacts =>
+        Array.Exists(Outbreak.Plan.Measures, measure => measure is Vaccination { Leaky: true });
+
+    public override void Begin(Process? earlier)
     {
-        _isDosed.Clear(Outbreak.Simulator.People);
-        _doses = 0;
+        var parent = (Vaccinations?)earlier;
+        _shields.Begin(Outbreak.Simulator.People, parent?._shields);
+        _waning.Begin(parent?._waning);
+        _doses = parent?._doses ?? 0;
         for (int measure = 0; measure < Outbreak.Plan.Measures.Length; measure++)
         {
-            if (Outbreak.Plan.Measures[measure].Start <= Outbreak.Time)
+            if (Outbreak.Plan.Measures[measure] is not Vaccination { TriggerCount: null, Begins: var begins })
             {
-                Offer(measure, Outbreak.Time);
+                continue;
+            }
+
+            if (begins > Outbreak.Time)
+            {
+                Outbreak.Schedule(this, begins, node: 0, measure);
+            }
+            else if (parent is null)
+            {
+                OnTrigger(measure, unit: 0, Outbreak.Time);
             }
         }
-
-        QueueLater();
     }
 
-    public override void Handle(in Event due) => Offer(measure: due.Target, due.Time);
-
-    public override void Resume(Process earlier)
+    public override void Handle(in Event due)
     {
-        var other = (Vaccinations)earlier;
-        _isDosed.CopyFrom(other._isDosed, Outbreak.Simulator.People);
-        _doses = other._doses;
-        QueueLater();
+        if (due.Target != Waits<bool>.Mark)
+        {
+            OnTrigger(measure: due.Target, unit: 0, due.Time);
+            return;
+        }
+
+        _waning.Take(due);
+        _shields[due.Source] = _shields[due.Source] with { Leaky = 0 };
+        Disease disease = Outbreak.Simulator.Disease;
+        if (Outbreak.Census[due.Source] == disease.Transitions[disease.VaccineWaning].From)
+        {
+            Outbreak.Move(new(due.Time, due.Source, disease.VaccineWaning));
+        }
+    }
+
+    public override void OnTrigger(int measure, int unit, double time)
+    {
+        PlannedMeasure planned = Outbreak.Plan.Planned[measure];
+        foreach (int node in planned.Offered(Outbreak.Key[RunStreams.Vaccination][~measure]))
+        {
+            if (planned.UnitOf(node) == unit)
+            {
+                Dose(measure, node, time);
+            }
+        }
     }
 
     /// <summary>Of timed contacts, only people already met can be named.</summary>
@@ -50,12 +86,14 @@ internal sealed class Vaccinations : Process
 
         RandomStream random =
             Outbreak.Key[RunStreams.Detection][~measure][RunStreams.Stay(node, Outbreak.Census.Infections(node))].Stream();
-        ContactLayer[] layers = Outbreak.Plan.NamedLayers;
+        ContactLayer[] layers = Outbreak.Plan.Planned[measure].NamedLayers;
         _ring.Clear();
         foreach (ContactLayer layer in layers)
         {
             PairContacts? times = layer.IsTimed ? PairContacts.Of(layer.Edges!) : null;
-            ReadOnlySpan<int> contacts = layer.Edges is { } edges ? edges.Adjacency[node] : layer.Groups!.GroupOf(node);
+            ReadOnlySpan<int> contacts = layer.Edges is { } edges ? edges.Adjacency[node]
+                : layer.Groups is { } groups ? groups.GroupOf(node)
+                : Enumerable.Range(0, layer.People).ToArray();
             for (int index = 0; index < contacts.Length; index++)
             {
                 bool isReached = random.NextDouble() < ring.Coverage;
@@ -63,47 +101,51 @@ internal sealed class Vaccinations : Process
                 bool isNew = isKnown && (layers.Length == 1 || _ring.Add(contacts[index]));
                 if (isNew & isReached & Outbreak.Census[contacts[index]] == 0)
                 {
-                    Dose(ring, contacts[index], time, node);
+                    Dose(measure, contacts[index], time, node);
                 }
             }
         }
     }
 
+    public override double Remaining(int source, int target, int layer, double time) => Exposure(target, time);
+
+    public override bool CutsOff(int source, int target, int layer, double time) =>
+        _shields[target] is { Leaky: 1, Wanes: false };
+
+    public override double Exposure(int node, double time) => 1 - _shields[node].Leaky;
+
     public override Outcome Report(Outcome outcome) => outcome with { Doses = _doses };
 
-    private void QueueLater()
-    {
-        for (int measure = 0; measure < Outbreak.Plan.Measures.Length; measure++)
-        {
-            if (Outbreak.Plan.Measures[measure] is Vaccination { Start: var start } && start > Outbreak.Time
-                && double.IsFinite(start))
-            {
-                Outbreak.Schedule(this, start, node: 0, measure);
-            }
-        }
-    }
-
-    private void Offer(int measure, double time)
-    {
-        foreach (int node in Outbreak.Plan.Offered(measure, Outbreak.Key[RunStreams.Vaccination][~measure]))
-        {
-            Dose((Vaccination)Outbreak.Plan.Measures[measure], node, time, source: -1);
-        }
-    }
-
+    /// <param name="source">The case that led to it, if any.</param>
+    /// <returns>Whether the person could have one.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Dose(Vaccination vaccine, int node, double time, int source)
+    public bool Dose(int measure, int node, double time, int source = -1)
     {
-        if (Outbreak.Census[node] != 0 || _isDosed[node])
+        if (Outbreak.Census[node] != 0 || _shields[node].IsDosed || !Outbreak.Plan.Planned[measure].Covers(node))
         {
-            return;
+            return false;
         }
 
-        _isDosed[node] = true;
+        var vaccine = (Vaccination)Outbreak.Plan.Measures[measure];
+        _shields[node] = new(vaccine.Leaky ? (float)vaccine.Efficacy : 0, IsDosed: true, vaccine.ProtectionPeriod is not null);
         _doses++;
-        if (Outbreak.Key[RunStreams.Vaccination][RunStreams.Stay(node, 0)].Stream().NextDouble() < vaccine.Efficacy)
+        if (vaccine.Leaky)
+        {
+            Outbreak.Census.Note(new(time, node, Outbreak.Simulator.Disease.LeakyDose, source));
+        }
+        else if (Outbreak.Key[RunStreams.Vaccination][RunStreams.Stay(node, 0)].Stream().NextDouble() < vaccine.Efficacy)
         {
             Outbreak.Census.Apply(new(time, node, Outbreak.Simulator.Disease.Vaccination, source));
         }
+
+        if (vaccine.ProtectionPeriod is not null)
+        {
+            _waning.Add(true, node, time, 0, vaccine.ProtectionPeriod);
+        }
+
+        return true;
     }
+
+    /// <param name="Leaky">The share of infections that a leaky dose prevents.</param>
+    private readonly record struct Shield(float Leaky, bool IsDosed, bool Wanes);
 }

@@ -13,48 +13,44 @@ public sealed class ScenarioComparison
     /// <param name="runs">The number of pairs.</param>
     public ScenarioComparison(
         string name, EpidemicModel baseline, EpidemicModel scenario, int runs, long seed, WorkOptions? options = null)
-        : this(
-            name, new Ensemble(Pairable(baseline), Require.AtLeast(runs, 2, nameof(Runs)), seed),
-            new Ensemble(Pairable(scenario), runs, seed), options)
-    { }
-
-    internal ScenarioComparison(string name, Ensemble baseline, Ensemble scenario, WorkOptions? options)
+        : this(name, new Ensemble(Pairable(baseline), runs, seed), new Ensemble(Pairable(scenario), runs, seed), options)
     {
-        (Scenario, Runs, Seed) = (name, Require.AtLeast(baseline.Runs, 2, nameof(Runs)), baseline.Seed);
-        (BaselineRuns, ScenarioRuns) = (baseline, scenario);
-        RunningStatistics before = new(), after = new(), averted = new(), peak = new(), doses = new(), isolations = new();
-        RunningStatistics tests = new(), quarantine = new(), addedTests = new(), addedQuarantine = new(), addedDoses = new();
-        IEnumerable<(Outcome, Outcome)> pairs = new Workers(options).Map(Runs, (workspace, index) =>
-            (Run(baseline, index, workspace), Run(scenario, index, workspace)));
-        foreach ((Outcome without, Outcome with) in pairs)
-        {
-            ChangedNothing &= (with.Infections, with.PeakTime, with.EndTime) == (without.Infections, without.PeakTime,
-                without.EndTime);
-            before.Push(without.Infections);
-            after.Push(with.Infections);
-            averted.Push(without.Infections - with.Infections);
-            peak.Push(with.PeakPrevalence - without.PeakPrevalence);
-            doses.Push(with.Doses);
-            isolations.Push(with.Isolations);
-            tests.Push(with.Tests);
-            quarantine.Push(with.QuarantineTime);
-            addedTests.Push(with.Tests - without.Tests);
-            addedQuarantine.Push(with.QuarantineTime - without.QuarantineTime);
-            addedDoses.Push(with.Doses - without.Doses);
-        }
+    }
 
-        (BaselineCases, ScenarioCases) = (before.Mean, after.Mean);
+    /// <param name="baselineOutcomes">If they are known already.</param>
+    internal ScenarioComparison(
+        string name, Ensemble baseline, Ensemble scenario, WorkOptions? options, Outcome[]? baselineOutcomes = null)
+    {
+        Scenario = name;
+        Runs = Require.AtLeast(baseline.Runs, 2, nameof(Runs));
+        Seed = baseline.Seed;
+        BaselineRuns = baseline;
+        ScenarioRuns = scenario;
+        Outcome[] before = baselineOutcomes ?? [.. baseline.Outcomes(options)];
+        Outcome[] after = [.. scenario.Outcomes(options)];
+        RunningStatistics Of(Outcome[] outcomes, Func<Outcome, double> value) => new(outcomes.Select(value));
+        RunningStatistics Added(Func<Outcome, double> value) => new(before.Zip(after, (one, other) => value(other) - value(one)));
+
+        RunningStatistics casesBefore = Of(before, run => run.Infections);
+        RunningStatistics casesAfter = Of(after, run => run.Infections);
+        RunningStatistics averted = Added(run => -run.Infections);
+        BaselineCases = casesBefore.Mean;
+        ScenarioCases = casesAfter.Mean;
         (CasesAverted, CasesAvertedLower, CasesAvertedUpper) = Interval(averted);
-        (PeakChange, PeakChangeLower, PeakChangeUpper) = Interval(peak);
-        (Doses, DosesLower, DosesUpper) = Interval(doses);
-        (Isolations, IsolationsLower, IsolationsUpper) = Interval(isolations);
-        Tests = tests.Mean;
-        QuarantineTime = quarantine.Mean;
-        double? PerCaseAverted(RunningStatistics cost) => CasesAvertedLower > 0 ? cost.Mean / CasesAverted : null;
-        DosesPerCaseAverted = PerCaseAverted(addedDoses);
-        TestsPerCaseAverted = PerCaseAverted(addedTests);
-        QuarantineTimePerCaseAverted = PerCaseAverted(addedQuarantine);
-        PairingGain = averted.Variance > 0 ? Math.Sqrt((before.Variance + after.Variance) / averted.Variance) : null;
+        (PeakChange, PeakChangeLower, PeakChangeUpper) = Interval(Added(run => run.PeakPrevalence));
+        (Doses, DosesLower, DosesUpper) = Interval(Of(after, run => run.Doses));
+        (Isolations, IsolationsLower, IsolationsUpper) = Interval(Of(after, run => run.Isolations));
+        PairingGain = averted.Variance > 0 ? Math.Sqrt((casesBefore.Variance + casesAfter.Variance) / averted.Variance) : null;
+        ChangedNothing = before.Zip(after).All(pair => Course(pair.First) == Course(pair.Second));
+
+        double? PerCaseAverted(double cost) => CasesAvertedLower > 0 ? cost / CasesAverted : null;
+        Tests = after.Average(run => run.Tests);
+        QuarantineTime = after.Average(run => run.QuarantineTime);
+        ClosureTime = MeanClosureTime(scenario, after);
+        DosesPerCaseAverted = PerCaseAverted(Added(run => run.Doses).Mean);
+        TestsPerCaseAverted = PerCaseAverted(Added(run => run.Tests).Mean);
+        QuarantineTimePerCaseAverted = PerCaseAverted(Added(run => run.QuarantineTime).Mean);
+        ClosureTimePerCaseAverted = PerCaseAverted(ClosureTime - MeanClosureTime(baseline, before));
     }
 
     public string Scenario { get; }
@@ -98,18 +94,26 @@ public sealed class ScenarioComparison
     /// </summary>
     public double? PairingGain { get; }
 
-    /// <summary>The mean number of tests of traced contacts.</summary>
+    /// <summary>The mean number of tests, in tracing and screening.</summary>
     public double Tests { get; }
 
     /// <summary>The mean time in quarantine, summed over people, in the model's unit of time.</summary>
     public double QuarantineTime { get; }
 
-    /// <summary>Those beyond the baseline's. This and the next two are null unless the scenario clearly averts cases.</summary>
+    /// <summary>
+    /// The mean time for which contact reductions hold, summed over the classes or wards that close apart. Without an end or a
+    /// MaxTime, one holds until the last infection ends.
+    /// </summary>
+    public double ClosureTime { get; }
+
+    /// <summary>Those beyond the baseline's. This and the next three are null unless the scenario clearly averts cases.</summary>
     public double? DosesPerCaseAverted { get; }
 
     public double? TestsPerCaseAverted { get; }
 
     public double? QuarantineTimePerCaseAverted { get; }
+
+    public double? ClosureTimePerCaseAverted { get; }
 
     internal Ensemble BaselineRuns { get; }
 
@@ -140,7 +144,7 @@ public sealed class ScenarioComparison
     }
 
     /// <summary>Whether every run of the scenario had just the baseline's infections, peak and end.</summary>
-    internal bool ChangedNothing { get; } = true;
+    internal bool ChangedNothing { get; }
 
     /// <summary>
     /// The model with an engine that keys its draws by person, unless the user chose one. The fastest for reinfection draws for
@@ -155,10 +159,16 @@ public sealed class ScenarioComparison
             ? network with { Method = SimulationMethod.EventDriven }
             : model;
 
-    private static Outcome Run(Ensemble ensemble, long index, Workspace workspace)
+    private static (long, double, double) Course(in Outcome run) => (run.Infections, run.PeakTime, run.EndTime);
+
+    private static double MeanClosureTime(Ensemble ensemble, Outcome[] outcomes)
     {
-        (Simulator simulator, Randomness.RandomKey key) = ensemble[(int)index];
-        return simulator.Run(key, workspace);
+        double Scheduled(EpidemicModel model, Outcome run) => model.Intervention.OfType<ContactReduction>()
+            .Where(measure => measure is { TriggerCount: null, IsIdle: false })
+            .Select(measure =>
+                (measure.From, To: Math.Min(measure.To ?? model.MaxTime ?? run.EndTime, model.MaxTime ?? double.MaxValue)))
+            .Sum(spell => Math.Max(0, spell.To - Math.Max(spell.From, run.StartTime)));
+        return outcomes.Select((run, index) => run.TriggeredClosureTime + Scheduled(ensemble.ModelOf(index), run)).Average();
     }
 
     private static (double Mean, double Lower, double Upper) Interval(RunningStatistics sample)

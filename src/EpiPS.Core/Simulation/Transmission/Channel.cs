@@ -6,22 +6,31 @@ namespace EpiPS.Simulation.Transmission;
 /// <summary>One contact transition in one layer: its route, its rate for each source, and its schedule.</summary>
 internal sealed class Channel
 {
+    /// <summary>Between the numbers of one layer and the next. Seeded runs depend on its value.</summary>
+    private const int NumberGap = 5;
+
     private readonly NodeFactors _factors;
     private readonly ContactLayer? _perCapita;
     private readonly double _strength;
     private readonly double _commonRate;
     private readonly bool _isCommon;
+    private readonly int[]? _kindOf;
+    private readonly double[] _shares;
 
-    private Channel(Setting setting, int transition, int layer, double strength)
+    /// <param name="strengths">For each kind of person that it can move.</param>
+    private Channel(Setting setting, int transition, int layer, double[] strengths)
     {
+        double strength = strengths.Max();
+        _kindOf = strengths.Min() < strength ? setting.Groups!.KindOf : null;
+        _shares = Array.ConvertAll(strengths, own => own / strength);
         (NetworkModel model, Disease disease) = (setting.Model, setting.Disease);
         ContactLayer? people = model.Graph?.ModelLayers[layer];
         Randomness.Distribution? delay = disease.Transitions[transition].Delay;
         Transition = transition;
         Layer = layer;
-        Number = transition + layer * (disease.Import + 1);
+        Number = transition + layer * (disease.Seeding + NumberGap);
         From = disease.Transitions[transition].From;
-        CanCatch = [.. disease.Compartments.Select((_, one) => one == From || disease.Reachable(one)[From])];
+        CanCatch = [.. disease.Compartments.Select((_, one) => disease.LeadsTo(one, From))];
         IsFinal = !CanCatch[disease.Transitions[transition].To];
         IsPerContact = model is SirModel { IsReedFrost: true } || people?.Edges?.Kind == GraphKind.Instants;
         HasMemory = delay is not null;
@@ -80,14 +89,16 @@ internal sealed class Channel
     public static Channel[] All(Setting setting)
     {
         List<Channel> channels = [];
+        Disease[] diseases = setting.Groups?.Diseases ?? [setting.Disease];
         int layers = setting.Model.Graph?.ModelLayers.Length ?? 1;
         for (int transition = 0; transition < setting.Disease.Seeding; transition++)
         {
             for (int layer = 0; layer < layers && setting.Disease.Transitions[transition].By >= 0; layer++)
             {
-                if (setting.Model.StrengthIn(layer, setting.Disease.Transitions[transition]) is { } strength)
+                double? StrengthOf(Disease disease) => setting.Model.StrengthIn(layer, disease.Transitions[transition]);
+                if (StrengthOf(setting.Disease) is not null)
                 {
-                    channels.Add(new(setting, transition, layer, strength));
+                    channels.Add(new(setting, transition, layer, Array.ConvertAll(diseases, own => StrengthOf(own)!.Value)));
                 }
             }
         }
@@ -101,13 +112,17 @@ internal sealed class Channel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RateOf(int source) => _isCommon ? _commonRate : OwnRate(source);
 
+    /// <summary>Attempts are made at the strength for the most open group. This share of them applies to the target.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ShareOf(int target) => _kindOf is null ? 1 : _shares[_kindOf[target]];
+
     private static double Hazard(double probability) => Math.Abs(NearZero.Log1p(-probability));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double OwnRate(int source)
     {
         double strength = _strength * _factors.BoundOf(source);
-        return IsPerContact ? Hazard(strength) : _perCapita is null ? strength : strength / Math.Max(
-            1, _perCapita.Degree(source));
+        int sharers = _perCapita is null ? 1 : Math.Max(1, _perCapita.Degree(source));
+        return IsPerContact ? Hazard(strength) : strength / sharers;
     }
 }
