@@ -13,12 +13,14 @@ function Test-Igraph { Test-Program Rscript '-e', 'library(igraph)' }
 
 function Test-Scipy { Test-Program $Python '-c', 'import scipy' }
 
-# Runs a program that prints its seconds, its count of events and its result on one line.
-function Invoke-Driver([string] $Program, [string[]] $Arguments) {
-    [string] $line = & $Program @Arguments | Select-Object -Last 1
+# Runs a program that prints, on one line for each job, its seconds, its count of events and its result.
+function Invoke-Driver([string] $Program, [string[]] $Arguments, [int] $Jobs = 1) {
+    [string[]] $lines = & $Program @Arguments | Select-Object -Last $Jobs
     if ($LASTEXITCODE -ne 0) { throw "$Program ended with exit code $LASTEXITCODE." }
-    [double] $seconds, [double] $events, [double] $result = -split $line
-    @{ Cost = $seconds / $events; Result = $result }
+    foreach ($line in $lines) {
+        [double] $seconds, [double] $events, [double] $result = -split $line
+        @{ Cost = $seconds / $events; Result = $result }
+    }
 }
 
 # Writes a generated graph as lines of two node numbers, once, and gives the path.

@@ -1,4 +1,4 @@
-"""Times SciPy's FAQ. Arguments: two edge files and the node count. Prints seconds, 1, and the share of edges not aligned."""
+"""Times SciPy's FAQ. Arguments: for each pair, two edge files and the node count. Prints for each: seconds, 1, and φ."""
 import sys
 import time
 
@@ -13,7 +13,8 @@ def read(path: str, order: int) -> np.ndarray:
     return matrix
 
 
-first, second = (read(path, int(sys.argv[3])) for path in sys.argv[1:3])
-started = time.process_time()
-result = quadratic_assignment(first, second, method="faq", options={"maximize": True, "rng": 1})
-print(time.process_time() - started, 1, 1 - 2 * result.fun / (first.sum() + second.sum()))
+for place in range(1, len(sys.argv), 3):
+    first, second = (read(path, int(sys.argv[place + 2])) for path in sys.argv[place:place + 2])
+    started = time.process_time()
+    result = quadratic_assignment(first, second, method="faq", options={"maximize": True, "rng": 1})
+    print(time.process_time() - started, 1, 1 - 2 * result.fun / (first.sum() + second.sum()))

@@ -1,5 +1,5 @@
 @{
-    'EpiPS.Matching.GraphDistance'          = 'Distance:10:0.000000', 'Objective:10:0.000000', 'StructureTerm:13:0.000000', 'LabelTerm:10:0.000000', 'Time:10:G6'
+    'EpiPS.Matching.GraphDistance'          = 'Distance:10:0.000000', 'LowerBound:10:0.000000', 'Objective:10:0.000000', 'AlignedShare:12:0.000', 'SizeShare:9:0.000', 'Time:10:G6'
     'EpiPS.Inference.AbcFit list'           = 'Method', 'Distance', 'IsApproximate', 'Simulations', 'StopReason', 'Tolerance::G4', 'EffectiveSampleSize::0', 'Seed',
         'Estimates = $many = $_.Models.Count -gt 1; ($_.Estimates | Format-Table @{ n = "Parameter"; e = { $many ? "$($_.Model): $($_.Parameter)" : $_.Parameter } }, @{ n = "Lower"; e = "Lower"; f = "G4" }, @{ n = "Median"; e = "Median"; f = "G4" }, @{ n = "Upper"; e = "Upper"; f = "G4" } | Out-String -Width 58).Trim()',
         'Derived = $_.Derived.ForEach({ "{0} {1:G3} ({2:G3} to {3:G3})" -f $_.Parameter, $($_.MedianDate ? $_.MedianDate.ToString("yyyy-MM-dd") : $_.Median), $($_.LowerDate ? $_.LowerDate.ToString("yyyy-MM-dd") : $_.Lower), $($_.UpperDate ? $_.UpperDate.ToString("yyyy-MM-dd") : $_.Upper) }) -join "`n"',

@@ -24,6 +24,8 @@ Describe 'A list in a result' {
             [EpiPS.Simulation.EpiCurve]::new([EpiPS.Simulation.SimulationRun[]] ($dated | Invoke-SirSimulation -Runs 2), $null, $null),
             (Measure-GraphDistance $observed $observed -Time 1, 2), (Import-EpiSurrogate "$PSScriptRoot/Release/fixtures/Ode.surrogate"),
             (New-EpiIntervention -ContactReduction -Reduction 1 -Layer a, b), (New-EpiIntervention -ContactTracing -Coverage 1 -QuarantinePeriod 1 -Layer a),
+            (New-EpiIntervention -VaccinationCampaign -DosesPerDay 1 -Priority @{ a = 1 }),
+            ($observed | New-SirModel -TransmissionRate 1 -RecoveryRate 1 -ByGroup @{ Sex = 'F'; Susceptibility = 2 }),
             ($sir | Get-EpiThreshold), (New-EpiSlurmOption $TestDrive -ArgumentList '--qos=a', '--nice'),
             ($graph | Measure-ContactGraph -Eigenvector), ($observed | Find-ContactCommunity -Attribute Sex),
             ($graph | New-CompartmentModel -Transition 'S -> I by I at 1', 'I -> R at 1'),

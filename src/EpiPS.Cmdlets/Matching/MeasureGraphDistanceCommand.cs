@@ -12,7 +12,13 @@ namespace EpiPS.Cmdlets.Matching;
 /// by id. With -Time, the values are weighted means over the times, and Snapshots has each.
 /// </para>
 /// <para>
-/// The values are exactly those of the matching shown. Only -Algorithm Exact promises that none is better. Weights play no part.
+/// The values are exactly those of the matching shown, and no matching has a distance below LowerBound. AlignedShare is the share
+/// of edges that it lines up. Weights play no part.
+/// </para>
+/// <para>
+/// Between graphs of unequal order, SizeShare says how much of the distance is due to that. Keep the default -Padding to ask
+/// whether two outbreaks are alike, size included, as a fit does. Give -Padding 0 to ask whether two records show the same
+/// network, or whether the smaller is part of the larger.
 /// </para>
 /// </remarks>
 /// <example>
@@ -58,6 +64,7 @@ public sealed class MeasureGraphDistanceCommand : MatchingCmdlet
     {
         WarnOnce(GraphCmdlet.LayersLeftOut(ReferenceGraph), GraphCmdlet.LayersLeftOut(DifferenceGraph));
         MatchingOptions options = Matching(ReferenceGraph.Timescale);
+        options = IsGiven(nameof(Algorithm)) ? options : options with { Algorithm = MatchingAlgorithm.Auto };
         WriteObject(GraphDistance.Measure(ReferenceGraph, DifferenceGraph, options, Work("Matching", ThrottleLimit)));
     }
 }

@@ -15,7 +15,14 @@ public sealed class GraphDistance
     private readonly Match _match;
     private readonly MatchScore _score;
 
-    private GraphDistance(Match match, double? time) => (_match, _score, Time, Snapshots) = (match, match.Score, time, []);
+    private GraphDistance(Match match, double? time)
+    {
+        _match = match;
+        _score = match.Score;
+        LowerBound = match.LowerBound;
+        Time = time;
+        Snapshots = [];
+    }
 
     private GraphDistance(GraphDistance[] snapshots, double[] weights)
     {
@@ -26,11 +33,26 @@ public sealed class GraphDistance
             Mean(one => one.Distance),
             Mean(one => one.Objective),
             Mean(one => one.StructureTerm),
-            Mean(one => one.LabelTerm));
+            Mean(one => one.LabelTerm),
+            Mean(one => one._score.SizeTerm),
+            Mean(one => one.AlignedShare));
+        LowerBound = Mean(one => one.LowerBound);
     }
 
     /// <summary>φ + ν·n/‖C‖: never negative, and 0 for equal graphs.</summary>
     public double Distance => _score.Distance;
+
+    /// <summary>No matching has a lower Distance. Where the two are equal, this matching is the best.</summary>
+    public double LowerBound { get; }
+
+    /// <summary>
+    /// The share of the Distance that comes from the larger graph's people who have no match: from the padding, their edges and
+    /// their labels.
+    /// </summary>
+    public double SizeShare => Distance > 0 ? Math.Clamp(_score.SizeTerm / Distance, 0, 1) : 0;
+
+    /// <summary>The edges that the matching aligns, as a share of those of the graph that has fewer.</summary>
+    public double AlignedShare => _score.AlignedShare;
 
     /// <summary>The paper's φ or, over several times, Φ. It can be negative.</summary>
     public double Objective => _score.Objective;

@@ -3,16 +3,20 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>The large node of each small one. It does not keep the problem that it solves, whose labels are bulky.</summary>
-internal sealed class Match(MatchProblem problem, int[] images)
+internal sealed class Match(MatchProblem problem, int[] images, bool isOptimal = false)
 {
     private readonly ContactGraph _small = problem.SmallGraph;
     private readonly ContactGraph _large = problem.LargeGraph;
     private readonly bool _referenceIsSmall = problem.ReferenceIsSmall;
+    private readonly double _bound = problem.LowerBound().Distance;
     private NodeMatch[]? _pairs;
 
     public (ContactGraph Reference, ContactGraph Difference) Graphs => Turn((_small, _large), !_referenceIsSmall);
 
     public MatchScore Score { get; } = problem.Score(images);
+
+    /// <summary>A distance that no matching beats.</summary>
+    public double LowerBound => isOptimal ? Score.Distance : Math.Min(Score.Distance, _bound);
 
     /// <summary>By id, and then the large graph's people who have no match.</summary>
     public IReadOnlyList<NodeMatch> Pairs => _pairs ??= ListPairs();

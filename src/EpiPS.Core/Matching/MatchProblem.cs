@@ -4,7 +4,9 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>The value of one matching.</summary>
-internal readonly record struct MatchScore(double Distance, double Objective, double StructureTerm, double LabelTerm);
+/// <param name="SizeTerm">The part of the distance that comes from the people without a match.</param>
+internal readonly record struct MatchScore(
+    double Distance, double Objective, double StructureTerm, double LabelTerm, double SizeTerm, double AlignedShare);
 
 /// <summary>
 /// Dhanjal and Clémençon's φ for two graphs. A matching gives each node of the small graph a distinct node of the large one. With
@@ -17,6 +19,7 @@ internal sealed class MatchProblem
 
     /// <summary>‖A‖² + ‖A′‖², with the padding.</summary>
     private readonly double _norm;
+    private MatchScore? _bound;
 
     public MatchProblem(ContactGraph reference, ContactGraph difference, MatchingOptions options, CancellationToken cancellation)
     {
@@ -67,8 +70,9 @@ internal sealed class MatchProblem
         MatchingAlgorithm.Exact => ExactMatcher.Solve(this),
         MatchingAlgorithm.Qcv => QcvMatcher.Solve(this),
         MatchingAlgorithm.Incremental => FastMatcher.Solve(this, later),
+        MatchingAlgorithm.Auto => AutoMatcher.Solve(this),
         _ => FastMatcher.Solve(this),
-    });
+    }, isOptimal: algorithm == MatchingAlgorithm.Exact);
 
     /// <summary>The exact value of a matching.</summary>
     public MatchScore Score(int[] images)
@@ -107,7 +111,9 @@ internal sealed class MatchProblem
     /// A score that no matching beats. A pair keeps at most the lesser of its two degrees, which adds up to most when both
     /// sequences are sorted; every kept edge has both ends matched; and no fitness exceeds 1.
     /// </summary>
-    public MatchScore LowerBound()
+    public MatchScore LowerBound() => _bound ??= FindBound();
+
+    private MatchScore FindBound()
     {
         static IEnumerable<int> Degrees(Adjacency graph) =>
             Enumerable.Range(0, graph.NodeCount).Select(graph.Degree).OrderDescending();
@@ -122,8 +128,14 @@ internal sealed class MatchProblem
 
         // Adding up n fitnesses of 1 can miss n by a rounding error, and equal graphs must give exactly 0.
         double misfit = Large.NodeCount - fitness > 1e-12 * Large.NodeCount ? Large.NodeCount - fitness : 0;
+        double padded = Padding * Padding * (Math.Pow(Large.NodeCount, 2) - Math.Pow(Small.NodeCount, 2))
+            + 2 * (1 - 2 * Padding) * (Large.EdgeCount - covered);
+        double size = (1 - _labelWeight) * (_norm > 0 ? padded / _norm : 0)
+            + _labelWeight * (Large.NodeCount - Small.NodeCount) / Labels.Norm;
+        int alignable = Math.Min(Small.EdgeCount, Large.EdgeCount);
         return new(
             (1 - _labelWeight) * structure + _labelWeight * misfit / Labels.Norm,
-            (1 - _labelWeight) * structure - _labelWeight * labels, structure, labels);
+            (1 - _labelWeight) * structure - _labelWeight * labels, structure, labels, size,
+            alignable > 0 ? (double)kept / alignable : 1);
     }
 }

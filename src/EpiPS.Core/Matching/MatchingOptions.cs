@@ -16,6 +16,11 @@ public enum MatchingAlgorithm
     /// many times.
     /// </summary>
     Incremental,
+
+    /// <summary>
+    /// Fast and, unless the graphs are very sparse, a relaxation that holds on dense and noisy ones. The better wins.
+    /// </summary>
+    Auto,
 }
 
 /// <summary>The settings of Dhanjal and Clémençon's graph distance.</summary>
