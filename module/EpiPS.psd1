@@ -44,6 +44,7 @@
         'New-GrowthModel'
         'New-CompartmentModel'
         'New-EpiIntervention'
+        'New-EpiPartnership'
         'New-EpiSchedule'
         'New-EpiObservation'
         'Invoke-SirSimulation'
@@ -64,7 +65,9 @@
         'Test-AbcFit'
         'Export-AbcFit'
         'Import-AbcFit',
-        'Get-EpiForecast', 'Test-EpiForecast', 'Measure-EpiForecast', 'Export-EpiForecast', 'Measure-EpiReproduction', 'Get-EpiNowcast',
+        'Get-EpiForecast', 'Test-EpiForecast', 'Measure-EpiForecast', 'Export-EpiForecast', 'Measure-EpiPartnership'
+        'Measure-EpiReproduction', 'Get-EpiNowcast',
+        'Get-PartnershipGraph'
         'Get-TransmissionLink', 'Measure-EpiOffspring', 'Measure-EpiDelay', 'Measure-LayerRate', 'Get-EpiInfector'
         'New-EpiSurrogate'
         'Export-EpiSurrogate'

@@ -2,6 +2,8 @@
     'EpiPS.Simulation.EpidemicModel list'      = 'Model = "$($_.GetType().Name) $($_.Dynamics) $($_.Transition -join "; ")"', 'Graph', 'MaxTime',
         'Parameters = $_.Parameters.GetEnumerator().ForEach({ "$($_.Key) = $($_.Value)" }) -join "`n"',
         'Roles? = $_.Roles.GetEnumerator().ForEach({ "$($_.Key) = $($_.Value)" }) -join ", "'
+    'EpiPS.Simulation.EpiPartnership'          = 'Partnership:79 = "$_"'
+    'EpiPS.Simulation.PartnershipStatistic'    = 'Layer:12', 'Statistic:16', 'Target:10:G4', 'Realized:10:G4'
     'EpiPS.Simulation.EpiSchedule'             = 'Schedule:79 = "$_"'
     'EpiPS.Simulation.EpiEvent#Layer'          = 'Run:5:0', 'Time:12:0.0000', 'Node:11', 'Event:14', 'Source:11', 'Layer:10', 'To:10'
     'EpiPS.Simulation.Intervention'            = 'Kind:23', 'Settings:55'

@@ -116,6 +116,12 @@ Describe 'The examples' {
         }
     }
 
+    It 'compare tracing over twenty years, where each wider policy averts more' {
+        $averted = (& "$TestDrive/examples/Compare-LongTracing.ps1" -NodeCount 10000 -Runs 20).CasesAverted
+        $averted | Should -Be ($averted | Sort-Object -Unique)
+        $averted[0] | Should -BeGreaterThan 0
+    }
+
     It 'include the study <_>, whose short form gives a table' -ForEach $studies {
         if ($_ -in 'Compare-Snapshots.ps1', 'Test-Forecasts.ps1', 'Test-Hagelloch.ps1', 'Test-RealOutbreaks.ps1') { $null = Get-RealData '' }
         & "$ProjectRoot/examples/studies/$_" -Quick | Out-String | Should -Match '\|---\|.*\r?\n\| \w.*\d'

@@ -40,7 +40,7 @@ Describe 'A list in a result' {
             if ($items) { Test-Lists $items[0] }
         }
         function Test-Lists($Result) {
-            foreach ($property in $Result.GetType().GetProperties().Where({ (& $isList $_) -and $null -ne $_.GetValue($Result) })) {
+            foreach ($property in $Result.GetType().GetProperties().Where({ (& $isList $_) -and -not $_.GetIndexParameters() -and $null -ne $_.GetValue($Result) })) {
                 $null = $seen.Add("$($property.DeclaringType.Name).$($property.Name)")
                 Test-List $property.GetValue($Result) $property.Name
             }

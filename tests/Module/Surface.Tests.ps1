@@ -22,7 +22,7 @@ Describe 'The public surface' {
                 $named = $_ -like '*__AllParameterSets*' ? $_.Replace('__AllParameterSets', (Get-Command $_.Split()[0]).DefaultParameterSet) : $_
                 $forms = $_, $named | ForEach-Object { $_, ($_ -replace ' takes [\w\[\]]+?(\[\])?$', ' takes Object$1'), ($_ -replace '^(\S+) set ', '$1 default set ') }
                 # A parameter may join every set, a type may get a nearer base, and a member may move up to a base.
-                $forms += $_ -replace '^(\S+ -\w+) in \w+$', '$1 in __AllParameterSets'
+                if ($_ -match '^(\S+) -(\w+) in \w+$' -and (Get-Command $Matches[1]).Parameters[$Matches[2]].ParameterSets.Keys -eq '__AllParameterSets') { return $false }
                 if ($_ -match '^(?<type>EpiPS[\w.]+)( is (?<base>\w+) |: )') {
                     $bases = @(for ($base = ([type] $Matches.type).BaseType; $base; $base = $base.BaseType) { $base })
                     $forms += $bases.FullName | ForEach-Object { $named.Replace("$($Matches.type):", "${_}:") }

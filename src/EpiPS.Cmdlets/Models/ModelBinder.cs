@@ -12,13 +12,21 @@ namespace EpiPS.Cmdlets.Models;
 /// </summary>
 internal static class ModelBinder
 {
+    /// <summary>Settings that take one value or a table by layer, and the property that holds the table.</summary>
+    private static readonly Dictionary<string, string> s_byLayer = new()
+    {
+        [nameof(SirModel.TransmissionSchedule)] = nameof(SirModel.LayerSchedule),
+        [nameof(SirModel.PartnerChangeRate)] = nameof(SirModel.LayerPartnerChangeRate),
+        [nameof(SirModel.Partnership)] = nameof(SirModel.LayerPartnership),
+    };
+
     /// <summary>Settings that say the same thing in different ways.</summary>
     private static readonly string[][] s_alternatives =
     [
         [nameof(SirModel.InitialInfected), nameof(SirModel.InitialNode)],
         [nameof(SirModel.StartTime), nameof(SirModel.RandomStartTime)],
         [nameof(SirModel.RecoveryRate), nameof(SirModel.InfectiousPeriod)],
-        [nameof(SirModel.TransmissionSchedule), nameof(SirModel.LayerSchedule)],
+        .. s_byLayer.Select(pair => (string[])[pair.Key, pair.Value]),
         [
             nameof(SirModel.TransmissionRate), nameof(SirModel.TransmissionProbability), nameof(SirModel.TransmissionDelay),
             nameof(SirModel.ReproductionNumber),
@@ -57,9 +65,9 @@ internal static class ModelBinder
     public static (EpidemicModel Model, object? Value) Set(EpidemicModel model, string name, object value)
     {
         PropertyInfo? property = Property(model, name);
-        if (property?.Name == nameof(model.TransmissionSchedule) && NumberAttribute.Unwrap(value) is IDictionary)
+        if (s_byLayer.TryGetValue(property?.Name ?? "", out string? table) && NumberAttribute.Unwrap(value) is IDictionary)
         {
-            property = Property(model, nameof(NetworkModel.LayerSchedule))
+            property = Property(model, table)
                 ?? throw new EpiException(
                     Require.Conflict, $"The growth model has no layers. Give it one schedule, not a table.");
         }
@@ -125,6 +133,9 @@ internal static class ModelBinder
             Cells.All(table).ToDictionary(cell => cell.Key, cell => Cells.Text(cell.Value)),
         IDictionary table when type == typeof(IReadOnlyDictionary<string, double>) => ReadTable<double>(table),
         IDictionary table when type == typeof(IReadOnlyDictionary<string, EpiSchedule>) => ReadTable<EpiSchedule>(table),
+        IDictionary table when type == typeof(IReadOnlyDictionary<string, EpiPartnership>) => ReadTable<EpiPartnership>(table),
+        not EpiPartnership when type == typeof(EpiPartnership) =>
+            throw new PSInvalidCastException("Make it with New-EpiPartnership."),
         not EpiSchedule when type == typeof(EpiSchedule) => throw new PSInvalidCastException("Make it with New-EpiSchedule."),
         PSObject[] rows when type == typeof(IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<string>>>) =>
             Array.ConvertAll(rows, row => Cells.Groups(Cells.Filled(row))!),

@@ -57,6 +57,24 @@ public abstract class ModelCmdlet : ModelBindingCmdlet
     [Number]
     public double ImportRate { get; set; }
 
+    /// <summary>
+    /// Newcomers, for each living person and unit of time. Each is susceptible, and takes over the attributes and contacts of
+    /// someone who has died or, if none is left, shares those of someone living. It needs -MaxTime.
+    /// </summary>
+    [Parameter]
+    [Number]
+    public double BirthRate { get; set; }
+
+    /// <summary>Deaths or departures, for each living person and unit of time. It needs -MaxTime.</summary>
+    [Parameter]
+    [Number]
+    public double DeathRate { get; set; }
+
+    /// <summary>Deaths from the disease, for each infectious person and unit of time.</summary>
+    [Parameter]
+    [Number]
+    public double DiseaseDeathRate { get; set; }
+
     private protected void WriteChecked(EpidemicModel model)
     {
         model.Validate();

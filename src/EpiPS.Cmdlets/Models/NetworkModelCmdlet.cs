@@ -7,7 +7,7 @@ namespace EpiPS.Cmdlets.Models;
 /// <summary>The parameters of every model on a network that is given in advance.</summary>
 public abstract class NetworkModelCmdlet : ModelCmdlet
 {
-    /// <summary>The number of people, for -DegreeDistribution or -WellMixed.</summary>
+    /// <summary>The number of people, for -DegreeDistribution, -WellMixed or -Partnership.</summary>
     [Parameter]
     [Number(Whole = true)]
     public int NodeCount { get; set; }
@@ -33,6 +33,22 @@ public abstract class NetworkModelCmdlet : ModelCmdlet
     [Parameter]
     [ValidateNotNull]
     public IDictionary? LayerRate { get; set; }
+
+    /// <summary>
+    /// How often each edge breaks, after which its ends pair anew, so that degrees stay; or a table of such rates by layer.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? PartnerChangeRate { get; set; }
+
+    /// <summary>
+    /// Partnerships that form and end, from New-EpiPartnership, among -NodeCount people or those of a graph without edges; or a
+    /// table of them by well-mixed layer. The transmission rate is for each partnership.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    [Live]
+    public object? Partnership { get; set; }
 
     /// <summary>On a temporal graph, start each run at a uniform time within the recording.</summary>
     [Parameter]

@@ -49,8 +49,9 @@ public sealed class NewCompartmentModelCommand : NetworkModelCmdlet
     public string? InitialCompartment { get; set; }
 
     /// <summary>
-    /// What compartments mean, as in @{ A = 'Exposed' }: Susceptible, Exposed (infected, but not infectious), Infectious or
-    /// Removed. It decides what counts as an infection, as prevalence, and as the end of an infection.
+    /// What compartments mean, as in @{ A = 'Exposed' }: Susceptible, Exposed (infected, but not infectious), Infectious,
+    /// Removed, or Dead, which frees the person's place. It decides what counts as an infection, as prevalence, and as the end of
+    /// an infection.
     /// </summary>
     [Parameter]
     [ValidateNotNull]

@@ -8,7 +8,8 @@ internal static class CurveRows
     public const string TypeName = "EpiPS.CurvePoint";
 
     /// <summary>Every row gets every column, because Export-Csv writes only those of the first.</summary>
-    public static IEnumerable<PSObject> Write((EpiCurve Curve, KeyValuePair<string, object?>[] Columns)[] scenarios)
+    public static IEnumerable<PSObject> Write(
+        (EpiCurve Curve, KeyValuePair<string, object?>[] Columns)[] scenarios, double rateUnit = 1)
     {
         string[] names = [.. scenarios.SelectMany(scenario => scenario.Curve.Series).Select(series => series.Name).Distinct()];
         if (scenarios.SelectMany(scenario => scenario.Curve.Group).Select(group => group.Key)
@@ -21,6 +22,7 @@ internal static class CurveRows
         bool hasBands = scenarios.Any(scenario => scenario.Curve.Runs > 1);
         string view =
             scenarios.Any(scenario => scenario.Curve.Group.Length > 0) ? "Compartment"
+            : Tally.AreOfPopulation(names) ? "Compartment"
             : names.Contains("Traced") && names.Contains("Detections") ? "Growth"
             : !names.Contains("Susceptible") ? "Compartment"
             : hasBands ? "Band"
@@ -42,6 +44,12 @@ internal static class CurveRows
                             .With(name + "Median", series?.Median[place] ?? 0)
                             .With(name + "Upper", series?.Upper[place] ?? 0);
                     }
+                }
+
+                if (Tally.AreOfPopulation(names))
+                {
+                    (double incidence, double mortality) = curve.RatesBefore(place);
+                    row.With(Tally.IncidenceRate, rateUnit * incidence).With(Tally.MortalityRate, rateUnit * mortality);
                 }
 
                 yield return (PSObject)Columns.Add(row, [new("Runs", curve.Runs), .. curve.Group, .. columns]);
@@ -68,7 +76,7 @@ internal static class CurveRows
                         EpiErrorKind.InvalidData)),
             ];
         return new(
-            Column("Time"), Enum.GetNames<Role>()
+            Column("Time"), Compartment.CountedRoles
                 .Where(name =>
                     name is nameof(Role.Susceptible) or nameof(Role.Infectious)
                     || items.Any(item => item.Properties[name]?.Value is not (null or "")))

@@ -9,7 +9,8 @@ namespace EpiPS.Cmdlets.Simulation;
 /// <para>
 /// Each row has a Time (and a Date, if the graph came with dates), the number in each compartment at that time, and Incidence,
 /// the infections since the row before. The first row's Incidence is the first cases. The growth model adds Detections, since the
-/// row before, and Traced, a running total.
+/// row before, and Traced, a running total. With births or deaths there are the running totals Births, Deaths and DiseaseDeaths,
+/// the Population and those AtRisk, and an IncidenceRate and a MortalityRate by person-time since the row before.
 /// </para>
 /// <para>
 /// Over many runs these are means, and each has three more columns for its 2.5%, 50% and 97.5% quantiles, such as
@@ -47,6 +48,14 @@ public sealed class GetEpiCurveCommand : RunsCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? GroupBy { get; set; }
+
+    /// <summary>
+    /// With births or deaths: the length of time that IncidenceRate and MortalityRate are for. The default is one unit, so on a
+    /// clock in days 365.25 gives rates for each person-year.
+    /// </summary>
+    [Parameter]
+    [Number]
+    public double RateUnit { get; set; } = 1;
 
     /// <summary>
     /// A model to simulate, in place of runs. With -Step or a MaxTime, that takes half the time of replaying runs.
@@ -102,7 +111,10 @@ public sealed class GetEpiCurveCommand : RunsCmdlet
             _ensembles.Select((ensemble, place) => (
             EpiCurve.Of(ensemble, ensemble.Model.Timescale.Length(Step, nameof(Step)), GroupBy, work),
             ColumnsOf(ensemble, place, _ensembles.Count)));
-        WriteAll(CurveRows.Write(
-            [.. replayed.Concat(simulated).SelectMany(one => one.Curves.Select(curve => (curve, one.Columns)))]));
+        (EpiCurve Curve, KeyValuePair<string, object?>[] Columns)[] curves =
+            [.. replayed.Concat(simulated).SelectMany(one => one.Curves.Select(curve => (curve, one.Columns)))];
+        bool hasRates = curves.Any(one => Tally.AreOfPopulation(one.Curve.Series.Select(series => series.Name)));
+        Refuse("without births or deaths", hasRates ? [] : [nameof(RateUnit)]);
+        WriteAll(CurveRows.Write(curves, Require.Positive(RateUnit, nameof(RateUnit))));
     }
 }

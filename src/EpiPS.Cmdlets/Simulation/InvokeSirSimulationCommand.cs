@@ -161,6 +161,7 @@ public sealed class InvokeSirSimulationCommand : SirModelCmdlet
                         run,
                         [
                             .. run.OwnCompartments.Select(own => KeyValuePair.Create(own.Name, (object?)own.Count)),
+                            .. run.PopulationColumns,
                             .. run.Model.Scenario,
                         ])));
     }

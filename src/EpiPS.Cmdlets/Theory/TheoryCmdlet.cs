@@ -51,6 +51,11 @@ public abstract class TheoryCmdlet : ModelBindingCmdlet
     [Number]
     public double ReproductionNumber { get; set; }
 
+    /// <summary>How often each edge breaks, after which its ends pair anew. It needs an exponential infectious period.</summary>
+    [Parameter]
+    [Number]
+    public object? PartnerChangeRate { get; set; }
+
     private protected override IEnumerable<string> OtherParameters => [nameof(Model)];
 
     private protected SirModel BindModel() => Model is not null && InputObject?.BaseObject is EpidemicModel

@@ -11,6 +11,7 @@ internal static class MethodChoice
 
     public static Simulator Prepare(NetworkModel given)
     {
+        given = PartnerRules.WithPeople(given);
         given.CheckRates();
         NetworkModel model = given.WithRates();
         Disease disease = model.CompileDisease();

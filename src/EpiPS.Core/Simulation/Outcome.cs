@@ -39,6 +39,13 @@ internal readonly record struct Outcome
     /// <summary>Of contact reductions that have a trigger, summed over the units that close.</summary>
     public double TriggeredClosureTime { get; init; }
 
+    public long Births { get; init; }
+
+    /// <summary>Of all causes.</summary>
+    public long Deaths { get; init; }
+
+    public long DiseaseDeaths { get; init; }
+
     public int Traced { get; init; }
 
     public int ObservedEdges { get; init; }

@@ -33,6 +33,11 @@ internal static class RunStreams
     public const long Tracing = -15;
     public const long Waits = -16;
     public const long Testing = -17;
+    public const long Demography = -18;
+    public const long Partners = -19;
+
+    /// <summary>Which of the living an attempt reaches.</summary>
+    public const long Holders = -20;
 
     /// <summary>The gamma factor, of mean 1, on all the transmission of one of a person's infections.</summary>
     public static double DrawDispersion(RandomKey run, int node, int infection, double shape) =>

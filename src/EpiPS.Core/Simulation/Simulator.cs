@@ -13,6 +13,22 @@ internal readonly record struct Change(double Time, int Node, int Transition, in
 internal sealed record Tally(string Name, int[] Transitions, bool IsCumulative = false)
 {
     public const string Incidence = "Incidence";
+    public const string Population = nameof(Population);
+
+    /// <summary>The living whom a contact can infect.</summary>
+    public const string AtRisk = nameof(AtRisk);
+    public const string Births = nameof(Births);
+    public const string Deaths = nameof(Deaths);
+    public const string DiseaseDeaths = nameof(DiseaseDeaths);
+    public const string IncidenceRate = nameof(IncidenceRate);
+    public const string MortalityRate = nameof(MortalityRate);
+
+    /// <summary>The columns that births and deaths add to results.</summary>
+    public static string[] OfPopulation { get; } =
+        [Population, AtRisk, Births, Deaths, DiseaseDeaths, IncidenceRate, MortalityRate];
+
+    /// <summary>Whether these are the columns of a model with births and deaths, and not a user's own compartments.</summary>
+    public static bool AreOfPopulation(IEnumerable<string> names) => !OfPopulation[..^2].Except(names).Any();
 }
 
 /// <summary>A model that is checked and ready: a key in, an outcome out. It is immutable, so all workers share one.</summary>
@@ -29,8 +45,20 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
     /// <summary>The method that runs, with Auto resolved.</summary>
     public SimulationMethod Method { get; set; } = SimulationMethod.EventDriven;
 
-    public virtual IEnumerable<Tally> Tallies =>
-        [new(Tally.Incidence, [.. Enumerable.Range(0, disease.Infects.Length).Where(transition => disease.Infects[transition])])];
+    public virtual IEnumerable<Tally> Tallies
+    {
+        get
+        {
+            int[] Where(Func<int, bool> isCounted) => [.. Enumerable.Range(0, disease.Transitions.Length).Where(isCounted)];
+            yield return new(Tally.Incidence, Where(transition => disease.Infects[transition]));
+            if (disease.IsOpen)
+            {
+                yield return new(Tally.Births, [disease.Birth], IsCumulative: true);
+                yield return new(Tally.Deaths, Where(disease.Kills), IsCumulative: true);
+                yield return new(Tally.DiseaseDeaths, Where(disease.KillsByDisease), IsCumulative: true);
+            }
+        }
+    }
 
     /// <summary>Whether a run could go on for ever without a MaxTime.</summary>
     protected virtual bool IsEndless
@@ -45,7 +73,7 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
             bool staysInfected =
                 disease.Compartments.Where((one, place) => one.IsInfected && disease.Waits[place].Length == 0).Any();
             return disease.HasCycle(throughContacts: !contactsEnd)
-                || (spreadsForEver && model.Schedules.Any(one => one.IsEndless))
+                || (spreadsForEver && (model.Schedules.Any(one => one.IsEndless) || model.HasChangingPartners()))
                 || (hasRounds && staysInfected);
         }
     }
@@ -66,6 +94,11 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
         if (model is { MaxTime: null, ImportRate: > 0 })
         {
             throw new EpiException("MissingMaxTime", $"With -ImportRate, infections keep coming. Give -MaxTime.");
+        }
+
+        if (model is { MaxTime: null } and ({ BirthRate: > 0 } or { DeathRate: > 0 }))
+        {
+            throw new EpiException("MissingMaxTime", $"With births or deaths, the population never stands still. Give -MaxTime.");
         }
 
         if (model.MaxTime is null && IsEndless)
@@ -96,14 +129,37 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
     public virtual int[][] Tabulate(RandomKey key, Workspace workspace, Func<double, ITimeBins> binsUntil)
     {
         List<Change> changes = EmptyList(workspace);
-        ITimeBins bins = binsUntil(Run(key, workspace, changes).LastTime);
-        return bins.Tabulate(changes, disease.Transitions.Length);
+        if (!disease.IsOpen || model.MaxTime is not { } end)
+        {
+            return binsUntil(Run(key, workspace, changes).LastTime).Tabulate(changes, disease.Transitions.Length);
+        }
+
+        // Over decades there are far more changes than people, so they are counted as they come.
+        ITimeBins bins = binsUntil(end);
+        int[][] moves = bins.Tabulate(changes, disease.Transitions.Length);
+        Outbreak outbreak = Begin(key, workspace, changes);
+        for (int bin = 0; bin <= bins.Count; bin++)
+        {
+            outbreak.AdvanceTo(bin < bins.Count ? Math.Min(bins.EndOf(bin), end) : end);
+            changes.ForEach(change => moves[change.Transition][bins.BinOf(change.Time)]++);
+            changes.Clear();
+        }
+
+        return moves;
     }
 
     /// <summary>The final size of <see cref="Run"/>, which some methods find faster alone.</summary>
     public virtual int FinalSize(RandomKey key, Workspace workspace) => Run(key, workspace).FinalSize;
 
-    public virtual string IdOf(int node) => model.Ids[node];
+    /// <summary>The second newcomer at the site of P7 is P7+2.</summary>
+    public virtual string IdOf(int node) => node < People ? model.Ids[node] : $"{model.Ids[node % People]}+{node / People}";
+
+    /// <summary>The attributes of these people, who can be newcomers.</summary>
+    public NodeColumn[] AttributesOf(int[] nodes)
+    {
+        int[] sites = Array.ConvertAll(nodes, node => node % People);
+        return [.. model.Graph?.Columns.Select(column => column.Take(sites)) ?? []];
+    }
 
     /// <summary>The run's changes, in a list that lasts until the workspace replays another.</summary>
     public List<Change> Replay(RandomKey key, Workspace workspace)
@@ -126,6 +182,15 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
                 $"This model builds no graph, so it has no observed graph. Simulate on one from New-ContactGraph.");
         }
 
+        bool isTraced = view.IsByMeasures && model.Intervention.Any(measure => measure is ContactTracing);
+        if (view.Links == LinkKind.Contact && !isTraced && (disease.IsOpen || model.HasChangingPartners()))
+        {
+            throw new EpiException(
+                Require.Conflict,
+                $"Where people or partners change, the contacts of the detected are known only by tracing. "
+                    + $"Add -ContactTracing to the model, or give -LinkKind Infection.");
+        }
+
         bool canStop = !model.KeepsReleasedDraws && CanPause && model.MaxTime is not null && view.MostDetected < People / 4;
         List<Change> changes = canStop ? RunWithin(view, key, workspace) : Replay(key, workspace);
         Change[] detections = [.. changes.Where(change => view.Detects(disease, change.Transition))
@@ -136,7 +201,6 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
         }
 
         int[] nodes = Array.ConvertAll(detections, change => change.Node);
-        bool isTraced = view.IsByMeasures && model.Intervention.Any(measure => measure is ContactTracing);
         ContactGraph detected = (view.Links, isTraced) switch
         {
             (LinkKind.Infection, _) => LinksAmong(nodes, GraphView.FirstInfections(changes, disease), LinkKind.Infection),
@@ -183,8 +247,8 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
         Dictionary<int, int> places = nodes.Select(KeyValuePair.Create).ToDictionary();
         var links = new EdgeList();
         GraphView.AddLinks(links, events, node => places.GetValueOrDefault(node, -1));
-        NodeColumn[] columns = [.. model.Graph?.Columns.Select(column => column.Take(nodes)) ?? []];
-        return new(links.Build(nodes.Length), model.Ids.Take(nodes), columns, axis: model.Axis) { LinkKind = kind };
+        NodeIds ids = new(nodes.Length, place => IdOf(nodes[place]));
+        return new(links.Build(nodes.Length), ids, AttributesOf(nodes), axis: model.Axis) { LinkKind = kind };
     }
 
     /// <summary>A case is traced if it was named as a contact before it was first detected.</summary>

@@ -23,14 +23,21 @@ public sealed class EpiThreshold
     {
         model = Check(model);
         (_model, TargetReproduction) = (model, Require.NonNegative(target, nameof(TargetReproduction)));
-        if (HasLayers)
+        if (HasLayers || model.PartnerChangeRate > 0)
         {
+            model = model is { Graph: null, NodeCount: null } ? model with { NodeCount = Require.MostNodes } : model;
             var generations = new NextGeneration(model);
             double[] rates = ReproductionRate.RatesOf(model);
             ReproductionNumber = UncontrolledReproductionNumber = generations.ReproductionNumber(rates);
             Transmissibility = generations.MeanTransmissibility(rates);
             MeanDegree = generations.MeanDegree;
             MeanExcessDegree = generations.MeanExcessDegree;
+            if (!HasLayers)
+            {
+                (CriticalTransmissionRate, GrowthRate, AttackRate) = ChangingPartners.Of(model, generations);
+                CriticalMassCoverage = Math.Max(0, 1 - TargetReproduction / Math.Max(ReproductionNumber, double.Epsilon));
+            }
+
             return;
         }
 
@@ -134,10 +141,12 @@ public sealed class EpiThreshold
 
     private static SirModel Check(SirModel given)
     {
-        SirModel model = TheoryRules.Check(given, Features.Dispersion | Features.Layers);
+        SirModel model = TheoryRules.Check(given, Features.Dispersion | Features.Layers | Features.PartnerChange);
         TheoryRules.Refuse(
             model is { Intervention.Count: > 0 } and ({ LayerRate: not null } or { Graph.IsLayered: true })
                 ? "interventions in layers. Compare-EpiScenario gives their effect"
+            : model.PartnerChangeRate > 0 && (model.Intervention.Count > 0 || model.TransmissionRate is null)
+                ? "-PartnerChangeRate with interventions, or without a -TransmissionRate"
             : model.Intervention.Any(measure => measure is ContactReduction)
                 ? "contact reduction. For a lasting one, lower -TransmissionRate"
             : model.Intervention.Any(measure =>

@@ -59,7 +59,7 @@ public sealed class EpidemicOde
     public EpidemicOde(SirModel model, OdeOptions? options = null)
     {
         (_options, _maxTime) = (options ?? new(), model.MaxTime);
-        model = TheoryRules.Check(model, Features.Reinfection);
+        model = TheoryRules.Check(model, Features.Reinfection | Features.PartnerChange);
         OdeRates rates = ReadRates(model);
         DegreeLaw? degrees = DegreeLaw.Of(model);
         bool isPlain = rates is { Onset: null, Waning: null };
@@ -70,6 +70,7 @@ public sealed class EpidemicOde
         TheoryRules.Refuse(
             Method switch
             {
+                not OdeMethod.Volz when model.PartnerChangeRate > 0 => "-PartnerChangeRate other than for SIR by -Method Volz",
                 OdeMethod.Pairwise when !isPlain => "latent or immune periods in pairs. Use -Method DegreeClass",
                 >= OdeMethod.Surrogate when !isPlain || rates.ReturnsToSusceptible =>
                     $"anything but SIR with -Method {Method}. Use -Method DegreeClass",
@@ -144,6 +145,8 @@ public sealed class EpidemicOde
 
     private OdeSystem CreateSystem(SirModel model, OdeRates rates, DegreeLaw? degrees, double fraction) => Method switch
     {
+        OdeMethod.Volz when model.PartnerChangeRate is > 0 and double change =>
+            new ChangingVolzSystem(rates, degrees!, fraction, change),
         OdeMethod.Volz => new VolzSystem(rates, degrees!, fraction),
         OdeMethod.MeasureValued => new MeasureSystem(rates, degrees!, fraction),
         OdeMethod.Pairwise => new PairwiseSystem(rates, degrees!, fraction),

@@ -19,6 +19,7 @@ internal static class TheoryRules
     /// </param>
     public static SirModel Check(SirModel model, Features supports)
     {
+        Refuse(model.Partnership is null ? null : Features.Partnerships.Beyond(Features.None));
         bool hasPeople = model.Graph is not null || model.NodeCount is not null || model.WellMixed;
         SirModel plain = model with { Intervention = [], Method = default, TimeStep = null };
         plain = hasPeople ? plain : plain with { NodeCount = Require.MostNodes, WellMixed = model.DegreeDistribution is null };

@@ -36,6 +36,15 @@ public class FeatureTests
             ["TransmissionSchedule"] = plain with { TransmissionSchedule = schedule },
             ["Intervention"] = plain with { Intervention = [new Isolation()] },
             ["ByGroup"] = plain with { ByGroup = [new Dictionary<string, IReadOnlyList<string>>()] },
+            ["BirthRate"] = plain with { BirthRate = 1 },
+            ["DeathRate"] = plain with { DeathRate = 1 },
+            ["DiseaseDeathRate"] = plain with { DiseaseDeathRate = 1 },
+            ["PartnerChangeRate"] = plain with { PartnerChangeRate = 1 },
+            ["LayerPartnerChangeRate"] =
+                plain with { LayerPartnerChangeRate = new Dictionary<string, double> { ["Contact"] = 1 } },
+            ["Partnership"] = plain with { Partnership = new(1) },
+            ["LayerPartnership"] =
+                plain with { LayerPartnership = new Dictionary<string, EpiPartnership> { ["Contact"] = new(1) } },
             ["Dispersion"] = plain with { Dispersion = 1 },
             ["ImportRate"] = plain with { ImportRate = 1 },
         };

@@ -105,6 +105,32 @@ public class ForkTests
                 new MassVaccination(0.3) { From = 0.5, Leaky = true, Efficacy = 0.7 },
             ],
         },
+        ["births in layers"] = LayerTests.Village with { BirthRate = 0.5, DeathRate = 0.3, DiseaseDeathRate = 0.4, MaxTime = 3 },
+        ["swaps"] = s_gamma with { PartnerChangeRate = 2 },
+        ["partnerships"] = s_gamma with
+        {
+            Graph = null,
+            InitialNode = null,
+            NodeCount = 12,
+            Partnership = new(0.7) { MeanDegree = 1.5 },
+            BirthRate = 0.3,
+            DeathRate = 0.2,
+            MaxTime = 3,
+        },
+        ["births in growth"] = QuickGrowth with
+        {
+            Graph = EpiPS.Graphs.Generators.Population.Create(30, 1),
+            InitialInfected = 3,
+            ContactRate = 4,
+            DetectionRate = 0.3,
+            TracingRate = 2,
+            TracingStart = 0.2,
+            TracingEnd = 1,
+            BirthRate = 0.5,
+            DeathRate = 0.4,
+            DiseaseDeathRate = 0.2,
+            MaxTime = 3,
+        },
         ["layers"] = LayerTests.Village with { TransmissionSchedule = new() { RandomWalk = 0.6, Step = 0.4 }, ImportRate = 0.05 },
         ["unaided moves"] = new CompartmentModel
         {

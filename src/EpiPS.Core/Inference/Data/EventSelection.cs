@@ -42,16 +42,17 @@ internal sealed record EventSelection(int[] Effects, int Start, bool[]? Members)
     /// <summary>For each compartment, whether it has this name.</summary>
     public static bool[] Named(string name, Disease disease)
     {
-        bool[] isNamed = Array.ConvertAll(disease.Compartments, one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        bool[] isNamed = Array.ConvertAll(disease.Compartments, one =>
+            one.IsShown && one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         return isNamed.Contains(true)
             ? isNamed
             : throw new EpiException(
                 "UnknownCompartment",
-                $"The model has no compartment '{name}'. It has: {Require.List(disease.Compartments.Select(one => one.Name))}.",
+                $"The model has no compartment '{name}'. It has: {Require.List(disease.Shown.Select(one => one.Name))}.",
                 EpiErrorKind.NotFound);
     }
 
-    public int EffectOf(in Change change) => Members?[change.Node] == false ? 0 : Effects[change.Transition];
+    public int EffectOf(in Change change) => Members?.AtSiteOf(change.Node) == false ? 0 : Effects[change.Transition];
 
     private static int[] OfTransition(string name, Disease disease)
     {
@@ -61,7 +62,7 @@ internal sealed record EventSelection(int[] Effects, int Start, bool[]? Members)
         int[] effects =
         [
             .. disease.Transitions.Select((move, index) =>
-                index < disease.Seeding && (Matches(move.Name) || Matches(Arrow(move))) ? 1 : 0),
+                (index < disease.Seeding || index >= disease.Birth) && (Matches(move.Name) || Matches(Arrow(move))) ? 1 : 0),
         ];
         return effects.Contains(1)
             ? effects

@@ -31,7 +31,8 @@ internal sealed class GraphDesign : Design
 
     public GraphDesign(ObservedData.Graph data, IReadOnlyList<EpidemicModel> models, AbcOptions options)
     {
-        _people = options.IsReleased ? null : models.Select(model => model.Graph).FirstOrDefault(people =>
+        _people = options.IsReleased
+            || models.Any(model => model.IsOpen) ? null : models.Select(model => model.Graph).FirstOrDefault(people =>
             people is { IsLayered: true }
                 && Enumerable.Range(0, data.Detected.NodeCount).All(node => people.Ids.IndexOf(data.Detected.Ids[node]) >= 0));
         if (_people is not null && models.Any(model => model.Graph?.NodeCount != _people.NodeCount))

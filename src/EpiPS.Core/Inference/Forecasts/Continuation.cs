@@ -60,7 +60,8 @@ internal abstract class Continuation(AbcFit fit, AbcProblem problem, double[] kn
     public abstract Future[] Draw(int runs, WorkOptions work);
 
     protected static Dictionary<string, int> ByName(Disease disease, int[] counts) =>
-        disease.Compartments.Zip(counts).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+        disease.Compartments.Zip(counts).Where(pair => pair.First.IsShown)
+            .ToDictionary(pair => pair.First.Name, pair => pair.Second);
 
     /// <summary>So many draws from the posterior, spread evenly over its weights.</summary>
     protected Trial[] Parameters(int count)

@@ -36,6 +36,7 @@ internal static class StorageJson
             new SortedConverter<double>(),
             new SortedConverter<string>(),
             new SortedConverter<EpiSchedule>(),
+            new SortedConverter<EpiPartnership>(),
             new SortedConverter<IReadOnlyList<string>>(),
         },
     };

@@ -31,8 +31,8 @@ internal static class SurrogateInputs
                 LatentPeriod: null,
                 Dynamics: Dynamics.SIR,
                 Intervention: []
-            }
-            && model.CommonFeatures.Beyond(Features.Released) is null
+            } plain
+            && plain.FeaturesOf(plain.CompileDisease()).Beyond(Features.Released) is null
             ? new Dictionary<string, double>(graph.Derived(Describe).Values)
             {
                 ["TransmissionRate"] = rate,

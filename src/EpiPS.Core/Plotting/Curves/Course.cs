@@ -37,7 +37,9 @@ internal sealed record Course(CourseKind Kind, double[] Times, IReadOnlyList<Qua
     public IReadOnlyList<KeyValuePair<string, object?>> Columns { get; init; } = [];
 
     internal IEnumerable<Quantity> Compartments =>
-        Quantities.Where(quantity => !IsPerStep(quantity.Name) && !(quantity.Name == Traced && this[Detections] is not null));
+        Quantities
+        .Where(quantity => !IsPerStep(quantity.Name) && !(quantity.Name == Traced && this[Detections] is not null))
+        .ExceptBy(Tally.AreOfPopulation(Quantities.Select(one => one.Name)) ? Tally.OfPopulation : [], quantity => quantity.Name);
 
     internal Quantity? this[string name] =>
         Quantities.FirstOrDefault(quantity => quantity.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

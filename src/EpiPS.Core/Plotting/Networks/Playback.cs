@@ -27,7 +27,8 @@ internal sealed class Playback
         Func<int, int> placeOf = node => node;
 
         // The growth model's graph is only its population: the contacts are made as the run goes.
-        if (run.Model is { Graph: { IsLayered: false } whole } and not GrowthModel && isSmall(whole))
+        if (run.Model is { Graph: { IsLayered: false } whole } and not GrowthModel
+            && !disease.IsOpen && !run.Model.HasChangingPartners() && isSmall(whole))
         {
             Graph = whole;
         }
@@ -47,7 +48,7 @@ internal sealed class Playback
                     + $"{(cases.Length < run.FinalSize ? $"first {Figures.Of(cases.Length)} of " : "")}{Figures.People(run.FinalSize)} infected, each joined to their infector.";
         }
 
-        States = [.. disease.Compartments.Select(compartment => compartment.Name)];
+        States = [.. disease.Compartments.Select(compartment => compartment.IsShown ? compartment.Name : "Died")];
         Colors = Palette.ForStates(States);
 
         // Most people are susceptible, and a pale colour lets the others stand out.

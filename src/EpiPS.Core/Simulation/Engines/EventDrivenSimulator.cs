@@ -35,12 +35,16 @@ internal sealed class EventDrivenSimulator : Simulator
         _endsForGood = Array.ConvertAll(Disease.Transitions, exit =>
             !Disease.Compartments[exit.To].IsInfected && Channels.All(channel => channel.From != exit.From));
         HasDispersion = Model.Dispersion is not null;
+        Couplings = Enumerable.Range(0, Model.Graph?.ModelLayers.Length ?? 1)
+            .Select(layer => setting.Model.PartnershipOf(layer) is { } partnership ? new CouplingRule(partnership, Model) : null)
+            .ToArray();
 
         double waitPace = Disease.Transitions.Select(transition => transition.Wait?.Mean).Where(mean => mean > 0).Min()
             ?? double.MaxValue;
-        BucketWidth = Math.Min(waitPace, Channels.Min(channel => channel.Route.Pace)) / BucketsPerPace;
+        BucketWidth = Math.Min(waitPace, Channels.Min(channel => channel.Pace)) / BucketsPerPace;
         _network = Model.Graph?.ModelLayers.Select(layer => layer.Edges)
             .FirstOrDefault(edges => edges is { Contacts: null })?.Adjacency;
+        _network = Channels.Any(channel => channel.HasMovingTargets) ? null : _network;
 
         // Where attempts come at continuous times, only what follows the start by fixed delays coincides. Its order matters
         // only to rings, which look at who is susceptible.
@@ -67,6 +71,9 @@ internal sealed class EventDrivenSimulator : Simulator
 
     public bool HasDispersion { get; }
 
+    /// <summary>For each layer; null where there are no partnerships that form and end.</summary>
+    public CouplingRule?[] Couplings { get; }
+
     public double BucketWidth { get; }
 
     public override Outcome Run(RandomKey key, Workspace workspace, List<Change>? changes = null) =>
@@ -77,7 +84,7 @@ internal sealed class EventDrivenSimulator : Simulator
 
     /// <summary>The disease with the rates and periods of this person's group.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Disease DiseaseOf(int node) => Setting.Groups is { } groups ? groups.Diseases[groups.KindOf[node]] : Disease;
+    public Disease DiseaseOf(int node) => Setting.Groups is { } groups ? groups.Diseases[groups.KindOf.AtSiteOf(node)] : Disease;
 
     /// <summary>Whether a person who has drawn this exit, or −1, is sure to take it, and their infection is then over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -33,7 +33,7 @@ internal sealed class GrowthOutbreak : PersonOutbreak
         _rates = simulator.Rates;
         _infectives = workspace.Get<Infectives>();
         Pool = workspace.Get<PartnerPool>();
-        _reductions = Processes.OfType<ContactReductions>().SingleOrDefault();
+        _reductions = Find<ContactReductions>();
     }
 
     public PartnerPool Pool { get; }
@@ -54,13 +54,26 @@ internal sealed class GrowthOutbreak : PersonOutbreak
     /// <param name="mostDetections">The run stops once it has more detections than this.</param>
     public void Advance(double limit, int mostDetections)
     {
-        while (_processEvents.TryPeek(out Event due, out _) && due.Time <= limit && Detections.Count <= mostDetections)
+        while (Detections.Count <= mostDetections)
         {
-            PlayInfectives(due.Time, mostDetections);
-            Processes[due.Index].Handle(_processEvents.Dequeue());
+            // An infection can queue an event of a process, so the infectives are played one at a time.
+            bool isDue = _processEvents.TryPeek(out Event due, out _) && due.Time <= limit;
+            if (_infectives.TryTake(isDue ? due.Time : limit, out int node, out double time))
+            {
+                Play(node, time);
+            }
+            else if (isDue)
+            {
+                Processes[due.Index].Handle(_processEvents.Dequeue());
+            }
+            else
+            {
+                break;
+            }
+
+            Workspace.Cancellation.ThrowIfCancellationRequested();
         }
 
-        PlayInfectives(limit, mostDetections);
         Time = Math.Max(Time, limit);
     }
 
@@ -100,22 +113,42 @@ internal sealed class GrowthOutbreak : PersonOutbreak
         }
     }
 
-    public override void Move(in Change change) => Census.Apply(change);
-
-    private void PlayInfectives(double limit, int mostDetections)
+    public override void Move(in Change change)
     {
-        while (Detections.Count <= mostDetections && _infectives.TryTake(limit, out int node, out double time))
+        bool wasInfectious = IsInfectious(change.Node);
+        Census.Apply(change);
+        if (change.Transition == _simulator.Disease.Birth)
         {
-            Workspace.Cancellation.ThrowIfCancellationRequested();
-            ref Infectives.Clocks clocks = ref _infectives[node];
-            if (time < clocks.Detection)
+            Pool.Admit(change.Node);
+        }
+        else if (!IsAlive(change.Node))
+        {
+            if (wasInfectious)
             {
-                MakeContact(ref clocks, time);
+                _infectives.Remove(change.Node);
             }
-            else
-            {
-                Detect(new(time, node, GrowthSimulator.Detection + (clocks.Tracer == Spontaneous ? 0 : 1), clocks.Tracer));
-            }
+
+            Pool.Bury(change.Node);
+            Demography!.Bury(change);
+        }
+    }
+
+    private void Play(int node, double time)
+    {
+        ref Infectives.Clocks clocks = ref _infectives[node];
+        if (time < clocks.Detection)
+        {
+            MakeContact(ref clocks, time);
+        }
+        else if (clocks.Tracer == Spontaneous)
+        {
+            Detect(new(time, node, GrowthSimulator.Detection));
+        }
+        else
+        {
+            // A partner who has died since is not named, as their place may be someone else's.
+            int tracer = Pool.PlaceOf(clocks.Tracer);
+            Detect(new(time, node, GrowthSimulator.Detection + 1, Pool.DetectionRank(tracer) == clocks.Tracer ? tracer : -1));
         }
     }
 
@@ -126,7 +159,7 @@ internal sealed class GrowthOutbreak : PersonOutbreak
         GrowthHistory history = _simulator.History;
         _infectives.Begin(_simulator.People, Horizon);
         Census.Begin(_simulator.Disease, _simulator.People, start.Time, changes);
-        Pool.Begin(_simulator.Population, _model.HiddenDegreeWeight);
+        Pool.Begin(_simulator.Population, _model.HiddenDegreeWeight, _model.IsOpen);
         for (int person = 0; person < history.Nodes.Length; person++)
         {
             Census.Apply(
@@ -138,7 +171,8 @@ internal sealed class GrowthOutbreak : PersonOutbreak
 
         foreach (int node in start.Infected)
         {
-            Infect(new(start.Time, node, _simulator.Disease.Seeding));
+            Census.Apply(new(start.Time, node, _simulator.Disease.Seeding));
+            StartClocks(node, start.Time, DrawDispersion(node));
         }
 
         StartProcesses();
@@ -165,12 +199,16 @@ internal sealed class GrowthOutbreak : PersonOutbreak
     {
         Census.Apply(change);
         StartClocks(change.Node, change.Time, DrawDispersion(change.Node));
+        foreach (Process process in Watchers)
+        {
+            process.OnOnset(change.Node, change.Time, double.PositiveInfinity);
+        }
     }
 
     /// <param name="activity">The factor that dispersion puts on the person's contact rate.</param>
     private void StartClocks(int node, double time, double activity)
     {
-        ref Infectives.Clocks clocks = ref _infectives.Add(node, Key[RunStreams.Stay(node, 1)].Stream());
+        ref Infectives.Clocks clocks = ref _infectives.Add(node, Key[RunStreams.Stay(Census.PersonAt(node), 1)].Stream());
         (clocks.Detection, clocks.Tracer) = (time + clocks.Random.NextExponential() / DetectionRate(node), Spontaneous);
         clocks.Activity = activity;
         _infectives.Schedule(clocks, NextContact(ref clocks, time));
@@ -178,7 +216,7 @@ internal sealed class GrowthOutbreak : PersonOutbreak
         {
             if (Pool.IsDetected(Pool.End(end).Other))
             {
-                Trace(node, Pool.End(end).Other, time);
+                Trace(node, Pool.DetectionRank(Pool.End(end).Other), time);
             }
         }
     }
@@ -186,14 +224,14 @@ internal sealed class GrowthOutbreak : PersonOutbreak
     private void Detect(in Change change)
     {
         Census.Apply(change);
-        Detections.Add(change);
+        Detections.Add(Census.ByPerson(change));
         Pool.Detect(change.Node);
         Triggers?.Count(change.Node, change.Time);
         for (int end = Pool.FirstEnd(change.Node); end >= 0; end = Pool.End(end).Next)
         {
-            if (Census[Pool.End(end).Other] == Infectious)
+            if (Pool.End(end).Other >= 0 && Census[Pool.End(end).Other] == Infectious)
             {
-                Trace(Pool.End(end).Other, change.Node, change.Time);
+                Trace(Pool.End(end).Other, Pool.DetectionRank(change.Node), change.Time);
             }
         }
     }
@@ -201,20 +239,21 @@ internal sealed class GrowthOutbreak : PersonOutbreak
     /// <summary>
     /// Starts the clock of one detected partner on one infective. The detected make no new edges, so this misses none.
     /// </summary>
-    private void Trace(int node, int partner, double now)
+    private void Trace(int node, int rank, double now)
     {
-        int rank = Pool.DetectionRank(partner), earlier = _simulator.History.Times.Length;
+        int earlier = _simulator.History.Times.Length;
+        int partner = rank < earlier ? _simulator.History.Nodes[rank] : Detections[rank - earlier].Node;
         double detected = rank < earlier ? _simulator.History.Times[rank] : Detections[rank - earlier].Time;
         double rate = _rates is null
             ? _model.TracingRate
             : Require.NonNegative(_rates.TracingRate(Person(node), Person(partner), _model.TracingRate), "A tracing rate");
         double time =
             Math.Max(now, detected + _model.TracingStart)
-            + Key[RunStreams.Detection][RunStreams.Stay(node, partner)].Stream().NextExponential() / rate;
+            + Key[RunStreams.Detection][RunStreams.Stay(Census.PersonAt(node), partner)].Stream().NextExponential() / rate;
         ref Infectives.Clocks clocks = ref _infectives[node];
         if (time <= detected + _model.TracingEnd && time < clocks.Detection)
         {
-            (clocks.Detection, clocks.Tracer) = (time, partner);
+            (clocks.Detection, clocks.Tracer) = (time, rank);
             _infectives.Schedule(clocks, time);
         }
     }
@@ -271,5 +310,5 @@ internal sealed class GrowthOutbreak : PersonOutbreak
                 _rates.InfectionProbability(Person(node), Person(partner), baseline), "An infection probability");
     }
 
-    private ContactNode Person(int node) => new(_model.Graph!, node);
+    private ContactNode Person(int node) => new(_model.Graph!, node % _simulator.People);
 }

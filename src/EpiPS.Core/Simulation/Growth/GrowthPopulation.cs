@@ -49,7 +49,7 @@ internal sealed class GrowthPopulation
     /// <summary>Their sexes differ, or both are bisexual.</summary>
     public static bool AreCompatible(int kind, int other) => (kind ^ other) >= 2 || (kind & other & 1) == 1;
 
-    public bool AreBothWomen(int node, int other) => (Classes[node] | Classes[other]) < 2;
+    public bool AreBothWomen(int node, int other) => (Classes.AtSiteOf(node) | Classes.AtSiteOf(other)) < 2;
 
     private static NodeColumn KeepCounts(NodeColumn column) =>
         column with

@@ -74,17 +74,18 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
         }
 
         int[] nodes = [.. detections.Select(change => change.Node)];
+        int[] sites = Array.ConvertAll(nodes, node => node % People);
         int earlier = history.Nodes.Length, count = earlier + nodes.Length;
         NodeColumn[] columns =
         [
-            .. population.Labels.Select(label => label with { Values = [.. history.Own(label), .. label.Take(nodes).Values] }),
+            .. population.Labels.Select(label => label with { Values = [.. history.Own(label), .. label.Take(sites).Values] }),
             new(NodeColumn.DetectionTime, ColumnKind.Number, [.. history.Times, .. detections.Select(change => change.Time)]),
             new(
                 NodeColumn.DetectionType, ColumnKind.Text,
                 [.. history.Types, .. detections.Select(change => (double)(change.Transition - Detection))],
                 Category.DetectionType.Levels),
         ];
-        var ids = new NodeIds(count, place => place < earlier ? history.Graph!.Ids[place] : model.Ids[nodes[place - earlier]]);
+        var ids = new NodeIds(count, place => place < earlier ? history.Graph!.Ids[place] : base.IdOf(nodes[place - earlier]));
         var edges = new EdgeList();
         if (changes is null)
         {
@@ -93,7 +94,8 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
         else
         {
             AddHistory(edges);
-            GraphView.AddLinks(edges, GraphView.FirstInfections(changes, Disease), outbreak.Pool.DetectionRank);
+            Dictionary<int, int> ranks = history.Nodes.Concat(nodes).Select(KeyValuePair.Create).ToDictionary();
+            GraphView.AddLinks(edges, GraphView.FirstInfections(changes, Disease), node => ranks.GetValueOrDefault(node, -1));
         }
 
         return new(edges.Build(count), ids, columns, axis: model.Axis with { WholeDays = false }) { LinkKind = view.Links };
@@ -109,7 +111,7 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
         ],
         seeded: 1,
         immune: 2,
-        model.Intervention);
+        model);
 
     private void AddHistory(EdgeList? edges)
     {

@@ -28,8 +28,16 @@ internal sealed class Infectives
         _queue.Clear();
     }
 
+    /// <summary>The person has died, and their clocks no longer ring.</summary>
+    public void Remove(int node) => this[node].Node = -1;
+
     public ref Clocks Add(int node, RandomStream random)
     {
+        if (node >= _numbers.Length)
+        {
+            Array.Resize(ref _numbers, 2 * node);
+        }
+
         _clocks.Add(new() { Node = node, Number = _numbers[node] = _clocks.Count, Random = random });
         return ref this[node];
     }
@@ -48,6 +56,11 @@ internal sealed class Infectives
     public bool TryTake(double limit, out int node, out double time)
     {
         bool isAny = _queue.TryTake(out int number, out time);
+        while (isAny && CollectionsMarshal.AsSpan(_clocks)[number].Node < 0)
+        {
+            isAny = _queue.TryTake(out number, out time);
+        }
+
         if (isAny && time > limit)
         {
             _queue.Offer(number, time);
@@ -67,7 +80,9 @@ internal sealed class Infectives
         /// <summary>The person's own draws, which keep scenarios paired for as long as that person's contacts agree.</summary>
         public RandomStream Random;
 
-        /// <summary>The earliest of the detection clocks, and the partner whose clock it is, or −1.</summary>
+        /// <summary>
+        /// The earliest of the detection clocks, and the rank of the detected partner whose clock it is, or −1.
+        /// </summary>
         public double Detection;
         public int Tracer;
 

@@ -9,7 +9,7 @@ namespace EpiPS.Simulation.Growth;
 /// lists of stubs, one per unit of hidden degree and one per edge end. Exact counts of the stubs that may be drawn choose a list;
 /// within it, a stub of someone detected is deleted when it comes up, and one of the two excluded people is drawn again.
 /// </summary>
-internal sealed class PartnerPool
+internal sealed partial class PartnerPool
 {
     private const int Lists = 2 * GrowthPopulation.ClassCount;
 
@@ -35,19 +35,25 @@ internal sealed class PartnerPool
 
     public (int Other, int Next) End(int end) => _ends[end];
 
-    public bool IsDetected(int node) => _people[node].DetectionRankPlusOne > 0;
+    public bool IsDetected(int node) => DetectionRank(node) >= 0;
 
     /// <summary>How many people were detected before this one; −1 for someone undetected.</summary>
-    public int DetectionRank(int node) => _people[node].DetectionRankPlusOne - 1;
+    /// <param name="node">Also an edge's end that leads to someone who has died.</param>
+    public int DetectionRank(int node) => node >= 0 ? _people[node].DetectionRankPlusOne - 1 : Departed - node;
+
+    /// <summary>The place of the person who was detected at this rank, whoever has it now.</summary>
+    public int PlaceOf(int rank) => _detected[rank];
 
     /// <summary>The last partner, if there is one and they are undetected; otherwise −1.</summary>
     public int Partner(int node) =>
         _people[node].PartnerPlusOne - 1 is >= 0 and int partner && !IsDetected(partner) ? partner : -1;
 
     /// <summary>On the same population, it only undoes what the last run did.</summary>
-    public void Begin(GrowthPopulation population, double hiddenWeight)
+    public void Begin(GrowthPopulation population, double hiddenWeight, bool isOpen)
     {
-        if (population != _population)
+        bool wasOpen = _isOpen;
+        _isOpen = isOpen;
+        if (population != _population || wasOpen)
         {
             (_population, _people) = (population, new Person[population.Classes.Length]);
             _stubs =
@@ -86,7 +92,13 @@ internal sealed class PartnerPool
     /// </summary>
     public void CopyFrom(PartnerPool other, double hiddenWeight)
     {
-        Begin(other._population, hiddenWeight);
+        Begin(other._population, hiddenWeight, other._isOpen);
+        if (_isOpen)
+        {
+            CopyWhole(other);
+            return;
+        }
+
         for (int edge = EdgeCount; edge < other.EdgeCount; edge++)
         {
             (int second, int first) = other.Edge(edge);
@@ -102,7 +114,7 @@ internal sealed class PartnerPool
     public int Draw(int node, int partner, ref RandomStream random)
     {
         Vector256<int> counts = Vector256.Create(_undetectedStubs) - StubsOf(node) - (partner < 0 ? default : StubsOf(partner));
-        ReadOnlySpan<double> weights = _weights.AsSpan(Lists * _population.Classes[node], Lists);
+        ReadOnlySpan<double> weights = _weights.AsSpan(Lists * _population.Classes.AtSiteOf(node), Lists);
         Span<double> sums = stackalloc double[Lists];
         double total = 0;
         for (int list = 0; list < Lists; list++)
@@ -126,7 +138,14 @@ internal sealed class PartnerPool
         while (true)
         {
             int place = random.NextIndex(stubs.Count), drawn = stubs[place];
-            if (IsDetected(drawn))
+            if (_isOpen)
+            {
+                if (IsOnOffer(chosen, place, ref random) && drawn != node && drawn != partner)
+                {
+                    return drawn;
+                }
+            }
+            else if (IsDetected(drawn))
             {
                 _deleted.Push((chosen, place, drawn));
                 stubs[place] = stubs[^1];
@@ -171,8 +190,8 @@ internal sealed class PartnerPool
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<int> StubsOf(int node) =>
-        Vector256.Equals(Vector256.Create(0, 1, 2, 3, 0, 1, 2, 3), Vector256.Create((int)_population.Classes[node]))
-        & Vector256.Create(Vector128.Create(_population.HiddenDegrees[node]), Vector128.Create(_people[node].Degree));
+        Vector256.Equals(Vector256.Create(0, 1, 2, 3, 0, 1, 2, 3), Vector256.Create((int)_population.Classes.AtSiteOf(node)))
+        & Vector256.Create(Vector128.Create(_population.HiddenDegrees.AtSiteOf(node)), Vector128.Create(_people[node].Degree));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool AreLinked(int node, int other)
@@ -195,7 +214,7 @@ internal sealed class PartnerPool
 
     private void AddEnd(int node, int other)
     {
-        int list = _population.Classes[node] + GrowthPopulation.ClassCount;
+        int list = _population.Classes.AtSiteOf(node) + GrowthPopulation.ClassCount;
         _ends.Add((other, FirstEnd(node)));
         _people[node].NewestEnd = _ends.Count - 1;
         _people[node].Degree++;
@@ -210,5 +229,9 @@ internal sealed class PartnerPool
         public int NewestEnd;
         public int PartnerPlusOne;
         public int DetectionRankPlusOne;
+
+        /// <summary>The stubs of earlier holders' edges that are still listed under this place.</summary>
+        public int StaleStubs;
+        public bool IsAbsent;
     }
 }

@@ -57,20 +57,18 @@ internal sealed class InterventionPlan
     public int[] Triggered { get; }
 
     /// <summary>The layers in which contacts are traced, each with the chance of reaching one.</summary>
-    public (ContactLayer Layer, double Coverage)[] TracedLayers { get; }
+    public (ContactLayer Layer, int Place, double Coverage)[] TracedLayers { get; }
 
     public Detector[] Detectors { get; }
 
     public int[] PlacesOf(Predicate<Intervention> isWanted) =>
         [.. Enumerable.Range(0, Measures.Length).Where(place => isWanted(Measures[place]))];
 
-    private static (ContactLayer, double)[] LayersOf(PlannedMeasure planned, ContactGraph graph)
+    private static (ContactLayer, int, double)[] LayersOf(PlannedMeasure planned, ContactGraph graph)
     {
         var tracing = (ContactTracing)planned.Measure;
         ContactLayer[] layers = graph.ModelLayers;
-        double[] coverages = layers
-            .Select((layer, place) => (planned.Layers?[place] ?? layer.HasNamedContacts) ? tracing.Coverage : 0)
-            .ToArray();
+        double[] coverages = Array.ConvertAll(planned.NamesContacts, isNamed => isNamed ? tracing.Coverage : 0);
         foreach ((string name, double coverage) in tracing.LayerCoverage)
         {
             int layer = graph.LayerIndex(name, nameof(tracing.LayerCoverage));
@@ -82,13 +80,20 @@ internal sealed class InterventionPlan
             coverages[layer] = coverage;
         }
 
-        return [.. layers.Zip(coverages).Where(traced => traced.Second > 0)];
+        return [.. layers.Select((layer, place) => (layer, place, coverages[place]))
+            .Where(traced => coverages[traced.place] > 0)];
     }
 
     private static bool NeedsGraph(Intervention measure) =>
         measure is AcquaintanceVaccination or TargetedVaccination or RingVaccination or ContactTracing
             or VaccinationCampaign { PriorityAttribute: not null } or VaccinationCampaign { PriorityGroups: not null }
             or { Scope.Group: not null } or { Layer: not null } or { TriggerBy: not null };
+
+    /// <summary>Degrees stay where partners are only swapped.</summary>
+    private bool ReadsFixedContacts(Intervention measure) => measure is AcquaintanceVaccination or RingVaccination
+        || (Features.HasFlag(Features.Partnerships)
+            && (measure is TargetedVaccination { ScoreAttribute: null, Scores: null }
+                || "Degree".Equals((measure as VaccinationCampaign)?.PriorityAttribute, StringComparison.OrdinalIgnoreCase)));
 
     private Detector DetectorOf(int place)
     {
@@ -110,13 +115,15 @@ internal sealed class InterventionPlan
                 "the growth model has no acquaintances before the outbreak. Use targeted vaccination by HiddenDegree",
             ({ Graph: null }, _) when NeedsGraph(measure) =>
                 "it needs to know people's neighbours or attributes. Simulate on a graph from New-ContactGraph",
+            _ when model.HasChangingPartners() && ReadsFixedContacts(measure) =>
+                "it needs contacts that stay. With changing partners, use -ContactTracing, or choose people by an attribute",
             (_, AcquaintanceVaccination or RingVaccination or ContactTracing { LayerCoverage.Count: 0 })
-                when measure.Layer is null && !layers.Any(layer => layer.HasNamedContacts) =>
+                when measure.Layer is null && !model.HasChangingPartners() && !layers.Any(layer => layer.HasNamedContacts) =>
                 "nobody can name their contacts in a well-mixed layer. Add a layer of groups or edges",
             (_, ContactTracing) when Measures.OfType<ContactTracing>().Count() > 1 =>
                 "two would contradict each other. Give one, with -LayerCoverage where the settings differ",
-            (_, ContactTracing { LookBack: not null }) when !layers.Any(layer => layer.IsTimed) =>
-                "-LookBack needs contact times. Leave it out",
+            (_, ContactTracing { LookBack: not null }) when !layers.Any(layer => layer.IsTimed) && !model.HasChangingPartners() =>
+                "-LookBack needs contact times or changing partners. Leave it out",
             (_, { TriggerCount: not null }) when !detects =>
                 "no measure detects the cases that would switch it on. Add -Isolation, -ContactTracing or -Screening; "
                     + "-Isolation -RemainingTransmission 1 only detects",

@@ -19,7 +19,9 @@ internal sealed class PlannedMeasure
         ContactLayer[] layers = _graph?.ModelLayers ?? [];
         int[]? named = measure.Layer?.Select(name => _graph!.LayerIndex(name, nameof(measure.Layer))).ToArray();
         Layers = named is null ? null : [.. layers.Select((_, place) => named.Contains(place))];
-        NamedLayers = [.. layers.Where((layer, place) => Layers?[place] ?? layer.HasNamedContacts)];
+        NamesContacts =
+            [.. layers.Select((layer, place) => Layers?[place] ?? (layer.HasNamedContacts || model.HasChangingPartners(place)))];
+        NamedLayers = [.. layers.Where((_, place) => NamesContacts[place])];
         Members = measure.Scope.Group is { } group ? _graph!.Matches(group, "Group") : null;
         if (Layers is not null && measure is MassVaccination or TargetedVaccination or VaccinationCampaign or Screening)
         {
@@ -50,7 +52,9 @@ internal sealed class PlannedMeasure
     /// <summary>For each layer, whether it is covered; null for all.</summary>
     public bool[]? Layers { get; }
 
-    /// <summary>The layers in which it has people name their contacts.</summary>
+    /// <summary>For each layer, whether the measure has people name their contacts there.</summary>
+    public bool[] NamesContacts { get; }
+
     public ContactLayer[] NamedLayers { get; }
 
     /// <summary>Under TriggerBy, the number of each person's class or ward; −1 if they have none.</summary>
@@ -59,9 +63,9 @@ internal sealed class PlannedMeasure
     /// <summary>For a vaccination in order: its members by descending score.</summary>
     public (int[] Nodes, double[] NegatedScores) Ranking { get; }
 
-    public bool Covers(int node) => Members?[node] != false;
+    public bool Covers(int node) => Members?.AtSiteOf(node) != false;
 
-    public int UnitOf(int node) => Units?[node] ?? 0;
+    public int UnitOf(int node) => Units?.AtSiteOf(node) ?? 0;
 
     /// <summary>
     /// Whom a vaccination at one time offers a dose. For one key, a higher coverage includes a lower one's people.

@@ -11,7 +11,7 @@ public sealed record CompartmentModel : NetworkModel
     /// <summary>Columns that results already have. The first five are allowed for the compartment that plays that part.</summary>
     private static readonly string[] s_reserved =
     [
-        .. Enum.GetNames<Simulation.Role>(),
+        .. Compartment.CountedRoles,
         "Run",
         "Runs",
         "Seed",
@@ -45,7 +45,7 @@ public sealed record CompartmentModel : NetworkModel
 
     /// <summary>
     /// What some compartments mean, where the transitions do not tell: Susceptible, Exposed (infected, but not infectious),
-    /// Infectious or Removed. A move from an uninfected role to an infected one counts as an infection.
+    /// Infectious, Removed or Dead. A move from an uninfected role to an infected one counts as an infection.
     /// </summary>
     [SinceFormat(2)]
     public IReadOnlyDictionary<string, string>? Role { get; init; }
@@ -64,10 +64,15 @@ public sealed record CompartmentModel : NetworkModel
 
     /// <summary>The role of every compartment, stated or inferred.</summary>
     public IReadOnlyDictionary<string, string> Roles =>
-        CompileDisease().Compartments.ToDictionary(
+        CompileDisease().Shown.ToDictionary(
             compartment => compartment.Name, compartment => $"{compartment.Role}", StringComparer.OrdinalIgnoreCase);
 
     internal override Mixing Mixing => new(NodeCount, DegreeDistribution, WellMixed);
+
+    internal override bool IsOpen =>
+        base.IsOpen || Role?.Values.Contains(nameof(Simulation.Role.Dead), StringComparer.OrdinalIgnoreCase) == true;
+
+    internal override NetworkModel On(ContactGraph graph) => this with { Graph = graph, NodeCount = null };
 
     internal override double? StrengthIn(int layer, Transition transition)
     {
@@ -128,7 +133,7 @@ public sealed record CompartmentModel : NetworkModel
             compartments.Add(new("InitiallyImmune", Simulation.Role.Removed));
         }
 
-        return new(compartments, transitions, seeded, compartments.Count - 1, Intervention);
+        return new(compartments, transitions, seeded, compartments.Count - 1, this);
     }
 
     private protected override IEnumerable<ModelParameter> OwnParameters() =>
@@ -171,7 +176,12 @@ public sealed record CompartmentModel : NetworkModel
             }
         }
 
-        (string Name, object? Value)[] own = [(nameof(Dispersion), Dispersion), (nameof(ImportRate), ImportRate)];
+        (string Name, object? Value)[] own =
+        [
+            (nameof(Dispersion), Dispersion), (nameof(ImportRate), ImportRate), (nameof(BirthRate), BirthRate),
+            (nameof(DeathRate), DeathRate), (nameof(DiseaseDeathRate), DiseaseDeathRate),
+            (nameof(PartnerChangeRate), PartnerChangeRate),
+        ];
         foreach ((string name, _) in own.Where(one =>
             one.Value is not null && Parameter.Keys.Contains(one.Name, StringComparer.OrdinalIgnoreCase)))
         {
@@ -200,6 +210,12 @@ public sealed record CompartmentModel : NetworkModel
                 $"Everyone begins in '{compartments[0].Name}', which must be uninfected, and the first cases in "
                     + $"'{compartments[seeded].Name}', which must be infected. "
                     + $"List the infection first, and check -InitialCompartment.");
+        }
+
+        if (transitions.Find(transition => compartments[transition.From].Role == Simulation.Role.Dead) is { } revival)
+        {
+            throw new EpiException(
+                TransitionRule.Invalid, $"'{revival.Name}' leaves a compartment whose role is Dead. Remove it.");
         }
 
         // A compartment may have its role's name if it is the only one in that role, apart from any that a contact can empty.

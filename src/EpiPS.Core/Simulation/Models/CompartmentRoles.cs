@@ -3,7 +3,7 @@ namespace EpiPS.Simulation;
 /// <summary>Works out from a user's transitions what each compartment means for the counts of a run.</summary>
 internal static class CompartmentRoles
 {
-    private static readonly Role[] s_statable = [Role.Susceptible, Role.Exposed, Role.Infectious, Role.Removed];
+    private static readonly Role[] s_statable = [Role.Susceptible, Role.Exposed, Role.Infectious, Role.Removed, Role.Dead];
 
     /// <summary>
     /// Those who cause contact transitions are infectious, and those who become so by waiting are exposed. The first compartment

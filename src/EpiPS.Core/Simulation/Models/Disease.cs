@@ -10,11 +10,25 @@ internal enum Role
     Infectious,
     Removed,
     Vaccinated,
+
+    /// <summary>One of the user's own, whose members have died of the disease.</summary>
+    Dead,
+
+    /// <summary>A place that nobody holds. Births come from here and other deaths lead here, and no result shows it.</summary>
+    Absent,
 }
 
 internal sealed record Compartment(string Name, Role Role)
 {
+    /// <summary>The roles that have a column of their own in a run's record.</summary>
+    public static string[] CountedRoles { get; } =
+        [.. Enum.GetValues<Role>().Where(role => role < Role.Dead).Select(role => $"{role}")];
+
     public bool IsInfected => Role is Role.Exposed or Role.Infectious;
+
+    public bool IsAlive => Role < Role.Dead;
+
+    public bool IsShown => Role != Role.Absent;
 }
 
 /// <summary>
@@ -51,13 +65,26 @@ internal sealed class Disease
 
     /// <param name="seeded">Where the first cases start.</param>
     /// <param name="immune">Where the initially immune start.</param>
-    public Disease(
-        List<Compartment> compartments, List<Transition> transitions, int seeded, int immune,
-        IReadOnlyList<Intervention> interventions)
+    public Disease(List<Compartment> compartments, List<Transition> transitions, int seeded, int immune, EpidemicModel model)
     {
-        Compartments = interventions.Any(measure => measure is Vaccination)
-            ? [.. compartments, new("Vaccinated", Role.Vaccinated)]
-            : [.. compartments];
+        IReadOnlyList<Intervention> interventions = model.Intervention;
+        Absent = model.IsOpen ? compartments.Count : -1;
+        Compartments =
+        [
+            .. compartments,
+            .. IsOpen ? [new(nameof(Absent), Role.Absent)] : (Compartment[])[],
+            .. interventions.Any(measure => measure is Vaccination) ? [new("Vaccinated", Role.Vaccinated)] : (Compartment[])[],
+        ];
+        IsAlive = Array.ConvertAll(Compartments, compartment => compartment.IsAlive);
+        if (IsOpen && compartments.Select(one => one.Name).Intersect(Tally.OfPopulation, StringComparer.OrdinalIgnoreCase).Any())
+        {
+            throw new EpiException(
+                TransitionRule.Invalid,
+                $"With births or deaths, results have the columns {Require.List(Tally.OfPopulation)}. "
+                    + $"Give your compartments other names.");
+        }
+
+        IEnumerable<Transition> Deaths(string name) => Compartments.Select((_, from) => new Transition(name, from, Absent));
         Seeding = transitions.Count;
         _vaccinesWane = interventions.Any(measure => measure is Vaccination { Leaky: false, ProtectionPeriod: not null });
         IsInfectious = Array.ConvertAll(Compartments, compartment => compartment.Role == Role.Infectious);
@@ -74,6 +101,7 @@ internal sealed class Disease
             new("Trace", 0, 0),
             new("Vaccination", 0, 0),
             new("VaccineWaning", Compartments.Length - 1, 0),
+            .. IsOpen ? [new("Birth", Absent, 0), .. Deaths("Death"), .. Deaths("DiseaseDeath")] : (Transition[])[],
         ];
         ExponentialMeans = Array.ConvertAll(Transitions, transition => 1 / transition.WaitRate ?? 0);
         Waits = ByCompartment((transition, compartment) => transition.Wait is not null && transition.From == compartment);
@@ -86,6 +114,9 @@ internal sealed class Disease
     }
 
     public Compartment[] Compartments { get; }
+
+    /// <summary>The compartments that results have.</summary>
+    public IEnumerable<Compartment> Shown => Compartments.Where(compartment => compartment.IsShown);
 
     /// <summary>The model's own transitions, then those below.</summary>
     public Transition[] Transitions { get; }
@@ -113,6 +144,17 @@ internal sealed class Disease
 
     public int VaccineWaning => Seeding + 8;
 
+    /// <summary>This and the deaths exist only where people come and go.</summary>
+    public int Birth => Seeding + 9;
+
+    /// <summary>The compartment of the places that nobody holds; −1 if people neither come nor go.</summary>
+    public int Absent { get; }
+
+    public bool IsOpen => Absent >= 0;
+
+    /// <summary>For each compartment, whether its members are.</summary>
+    public bool[] IsAlive { get; }
+
     /// <summary>For each compartment, whether its role is Infectious.</summary>
     public bool[] IsInfectious { get; }
 
@@ -130,6 +172,13 @@ internal sealed class Disease
 
     public bool IsMarkov =>
         Transitions.All(transition => transition.Delay is null && (transition.Wait is null || transition.WaitRate is not null));
+
+    /// <summary>The transition by which someone in this compartment dies.</summary>
+    public int Death(int compartment, bool isByDisease) => Birth + 1 + compartment + (isByDisease ? Compartments.Length : 0);
+
+    public bool Kills(int transition) => IsAlive[Transitions[transition].From] && !IsAlive[Transitions[transition].To];
+
+    public bool KillsByDisease(int transition) => Kills(transition) && (transition < Seeding || transition >= Death(0, true));
 
     /// <summary>The transition with this name, or −1.</summary>
     public int IndexOf(string name) => Array.FindIndex(Transitions, transition => transition.Name == name);
@@ -150,8 +199,10 @@ internal sealed class Disease
     public bool HasCycle(bool throughContacts) =>
         Enumerable.Range(0, Compartments.Length).Any(compartment => Reachable(compartment, throughContacts)[compartment]);
 
-    /// <summary>Whether someone in one compartment is in the other or can come to be, also as a vaccine wanes.</summary>
-    public bool LeadsTo(int from, int to) => from == to || Reachable(from)[to]
+    /// <summary>
+    /// Whether someone in one compartment is in the other or can come to be, also as a vaccine wanes or a place is filled.
+    /// </summary>
+    public bool LeadsTo(int from, int to) => from == to || IsOpen || Reachable(from)[to]
         || (_vaccinesWane && Compartments[from].Role == Role.Vaccinated && LeadsTo(0, to));
 
     /// <summary>The compartments that one or more of the model's transitions lead to.</summary>

@@ -71,6 +71,18 @@ public abstract record EpidemicModel
     [SinceFormat(2)]
     public double? ImportRate { get; init; }
 
+    /// <summary>Newcomers, for each living person and unit of time. They are susceptible.</summary>
+    [SinceFormat(2)]
+    public double? BirthRate { get; init; }
+
+    /// <summary>Deaths or departures, for each living person and unit of time.</summary>
+    [SinceFormat(2)]
+    public double? DeathRate { get; init; }
+
+    /// <summary>Further deaths, for each infectious person and unit of time.</summary>
+    [SinceFormat(2)]
+    public double? DiseaseDeathRate { get; init; }
+
     /// <summary>The numbers that priors and sweeps can change, by name.</summary>
     public IReadOnlyDictionary<string, double> Parameters =>
         AllParameters()
@@ -103,7 +115,16 @@ public abstract record EpidemicModel
         | Features.Layers.If(Graph is { IsLayered: true })
         | Features.Schedule.If(Schedules.Any())
         | Features.Dispersion.If(Dispersion is not null)
-        | Features.Imports.If(ImportRate > 0);
+        | Features.Imports.If(ImportRate > 0)
+        | Features.Demography.If(IsOpen);
+
+    /// <summary>Whether people come or go.</summary>
+    internal virtual bool IsOpen => BirthRate > 0 || DeathRate > 0 || DiseaseDeathRate > 0;
+
+    /// <summary>Whether the partners in this layer change, by either rule.</summary>
+    internal virtual bool HasChangingPartners(int layer) => false;
+
+    internal bool HasChangingPartners() => Enumerable.Range(0, Graph?.ModelLayers.Length ?? 1).Any(HasChangingPartners);
 
     /// <summary>Whether its measures keep the record of cases that an observed graph stands for.</summary>
     internal bool RecordsCases => Intervention.Any(measure => measure is ContactTracing or Screening);
@@ -160,6 +181,9 @@ public abstract record EpidemicModel
     {
         Require.Positive(Dispersion ?? 1, nameof(Dispersion));
         Require.NonNegative(ImportRate ?? 0, nameof(ImportRate));
+        Require.NonNegative(BirthRate ?? 0, nameof(BirthRate));
+        Require.NonNegative(DeathRate ?? 0, nameof(DeathRate));
+        Require.NonNegative(DiseaseDeathRate ?? 0, nameof(DiseaseDeathRate));
         foreach (EpiSchedule schedule in Schedules)
         {
             schedule.Validate();
@@ -184,6 +208,10 @@ public abstract record EpidemicModel
             .Append(new(nameof(StartTime), StartTime ?? double.NaN, value => this with { StartTime = value }))
             .Concat(ModelParameter.Of(nameof(Dispersion), Dispersion, value => this with { Dispersion = value }))
             .Concat(ModelParameter.Of(nameof(ImportRate), ImportRate, value => this with { ImportRate = value }))
+            .Concat(ModelParameter.Of(nameof(BirthRate), BirthRate, value => this with { BirthRate = value }))
+            .Concat(ModelParameter.Of(nameof(DeathRate), DeathRate, value => this with { DeathRate = value }))
+            .Concat(ModelParameter.Of(nameof(DiseaseDeathRate), DiseaseDeathRate, value =>
+                this with { DiseaseDeathRate = value }))
             .Concat(
                 ModelParameter.Of(nameof(TransmissionSchedule), TransmissionSchedule, one =>
                     this with { TransmissionSchedule = one }))

@@ -36,6 +36,9 @@ internal enum Features
     Campaign = 1 << 25,
     Screening = 1 << 26,
     ByGroup = 1 << 27,
+    Demography = 1 << 28,
+    PartnerChange = 1 << 29,
+    Partnerships = 1 << 30,
 
     /// <summary>The measures in their plain forms, for which there is theory.</summary>
     Interventions = MassVaccination | ChosenVaccination | RingVaccination | Isolation | ContactReduction | GroupReduction,
@@ -81,6 +84,9 @@ internal static class FeatureText
             Features.Campaign => "a vaccination campaign",
             Features.Screening => "screening",
             Features.ByGroup => "-ByGroup",
+            Features.Demography => "births and deaths",
+            Features.PartnerChange => "-PartnerChangeRate",
+            Features.Partnerships => "-Partnership",
             var other => $"{other}",
         };
     }

@@ -74,6 +74,22 @@ public abstract record NetworkModel : EpidemicModel
     [SinceFormat(2)]
     public IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<string>>>? ByGroup { get; init; }
 
+    /// <summary>How often each edge breaks, after which its ends pair anew, so that degrees stay.</summary>
+    [SinceFormat(2)]
+    public double? PartnerChangeRate { get; init; }
+
+    /// <summary>The same for some layers of edges, by name.</summary>
+    [SinceFormat(2)]
+    public IReadOnlyDictionary<string, double>? LayerPartnerChangeRate { get; init; }
+
+    /// <summary>Partnerships that form and end, in place of edges.</summary>
+    [SinceFormat(2)]
+    public EpiPartnership? Partnership { get; init; }
+
+    /// <summary>The same in place of some well-mixed layers, by name.</summary>
+    [SinceFormat(2)]
+    public IReadOnlyDictionary<string, EpiPartnership>? LayerPartnership { get; init; }
+
     internal bool HasImmune => InitialImmune > 0 || ImmuneNode is { Count: > 0 };
 
     internal abstract Mixing Mixing { get; }
@@ -91,6 +107,22 @@ public abstract record NetworkModel : EpidemicModel
     /// <summary>The model with another value for something that can differ by group; null if it has no such thing.</summary>
     internal abstract NetworkModel? WithOwn(string name, Distribution value);
 
+    /// <summary>The model on this graph, in place of its NodeCount.</summary>
+    internal abstract NetworkModel On(ContactGraph graph);
+
+    internal EpiPartnership? PartnershipOf(int layer) =>
+        Partnership ?? Lookup(LayerPartnership, Graph?.ModelLayers[layer].Name).Value;
+
+    /// <summary>A single rate is that of the graph's own edges.</summary>
+    internal double PartnerChangeRateOf(int layer) => PartnerChangeRate is { } rate && IsOwnLayer(layer)
+        ? rate
+        : Lookup(LayerPartnerChangeRate, Graph?.ModelLayers[layer].Name).Value;
+
+    internal override bool HasChangingPartners(int layer) => PartnershipOf(layer) is not null || PartnerChangeRateOf(layer) > 0;
+
+    internal bool IsOwnLayer(int layer) =>
+        Graph is null || ReferenceEquals(Graph.ModelLayers[layer].Edges?.Adjacency, Graph.Adjacency);
+
     /// <summary>The model with a reproduction number turned into the rates that give it.</summary>
     internal virtual NetworkModel WithRates() => this;
 
@@ -103,6 +135,7 @@ public abstract record NetworkModel : EpidemicModel
         CheckCommon();
         NetworkRules.CheckPeople(this);
         NetworkRules.CheckLayerNames(this);
+        PartnerRules.Check(this);
     }
 
     internal Features FeaturesOf(Disease disease)
@@ -120,6 +153,8 @@ public abstract record NetworkModel : EpidemicModel
             | Features.Weights.If(layers.Any(layer => layer.Edges is { IsWeighted: true }))
             | Features.TimedContacts.If(layers.Any(layer => layer.IsTimed))
             | Features.RandomNetwork.If(Mixing.Degrees is not null)
+            | Features.PartnerChange.If(PartnerChangeRate > 0 || LayerPartnerChangeRate?.Values.Any(rate => rate > 0) == true)
+            | Features.Partnerships.If(Partnership is not null || LayerPartnership is { Count: > 0 })
             | Features.ByGroup.If(ByGroup is { Count: > 0 })
             | Features.Layers.If(LayerRate is not null);
     }
@@ -138,6 +173,9 @@ public abstract record NetworkModel : EpidemicModel
         {
             LayerRate = LayerRate is null ? null : Merge(LayerRate, earlier.LayerRate, layers),
             LayerSchedule = LayerSchedule is null ? null : Merge(LayerSchedule, earlier.LayerSchedule, layers),
+            LayerPartnerChangeRate =
+                LayerPartnerChangeRate is null ? null : Merge(LayerPartnerChangeRate, earlier.LayerPartnerChangeRate, layers),
+            LayerPartnership = LayerPartnership is null ? null : Merge(LayerPartnership, earlier.LayerPartnership, layers),
         };
     }
 
@@ -169,6 +207,14 @@ public abstract record NetworkModel : EpidemicModel
             $"{nameof(TransmissionSchedule)}.{pair.Key}", pair.Value,
             schedule => this with { LayerSchedule = Changed(LayerSchedule!, pair.Key, schedule) })),
         .. GroupValues.Parameters(this),
+        .. ModelParameter.Of(nameof(PartnerChangeRate), PartnerChangeRate, value => this with { PartnerChangeRate = value }),
+        .. ByName(LayerPartnerChangeRate).Select(pair => new ModelParameter(
+            $"{nameof(PartnerChangeRate)}.{pair.Key}", pair.Value,
+            value => this with { LayerPartnerChangeRate = Changed(LayerPartnerChangeRate!, pair.Key, value) })),
+        .. Partnership?.Parameters(nameof(Partnership), changed => this with { Partnership = changed }) ?? [],
+        .. ByName(LayerPartnership).SelectMany(pair => pair.Value.Parameters(
+            $"{nameof(Partnership)}.{pair.Key}",
+            changed => this with { LayerPartnership = Changed(LayerPartnership!, pair.Key, changed) })),
     ];
 
     private static KeyValuePair<string, T> Lookup<T>(IReadOnlyDictionary<string, T>? table, string? name) =>

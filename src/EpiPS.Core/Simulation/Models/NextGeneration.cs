@@ -24,6 +24,11 @@ internal sealed class NextGeneration
 
     private readonly Distribution? _period;
     private readonly double? _dispersion;
+    private readonly double _changeRate;
+
+    /// <summary>Of the infectious, and the chance of living until then.</summary>
+    private readonly double _deathRate;
+    private readonly double _survival;
     private readonly (LayerKind Kind, bool PerCapita)[] _layers;
     private readonly Profiles _people;
     private (double Value, double Weight)[]? _exposures;
@@ -31,7 +36,10 @@ internal sealed class NextGeneration
     /// <param name="model">With a rate of any size.</param>
     public NextGeneration(SirModel model)
     {
-        Features supported = Supports | Features.Reinfection.If(model.WellMixed);
+        Features supported =
+            Supports | (Features.Reinfection | Features.Demography.If(model.Dispersion is null)).If(model.WellMixed);
+        bool isPlainNetwork = model is { Dispersion: null, LayerRate: null, Graph: null or { IsLayered: false } };
+        supported |= Features.PartnerChange.If(isPlainNetwork && model.Period is ContinuousLaw { ExponentialRate: not null });
         if (model.FeaturesOf(model.CompileDisease()).Beyond(supported) is { } feature)
         {
             throw new EpiException(
@@ -41,6 +49,11 @@ internal sealed class NextGeneration
 
         _period = model.Period;
         _dispersion = model.Dispersion;
+        _changeRate = model.PartnerChangeRate ?? 0;
+        _deathRate = (model.DeathRate ?? 0) + (model.DiseaseDeathRate ?? 0);
+        _survival = model is { LatentPeriod: { } latent, DeathRate: > 0 and double rate }
+            ? 1 - PeriodQuadrature.ChanceWithin(latent, rate)
+            : 1;
         _layers = [.. model.Graph?.ModelLayers.Select(layer => (layer.Kind, layer.PerCapita)) ?? [(LayerKind.Edges, false)]];
         _people = model.Graph?.Derived(Profiles.Of) ?? Profiles.Of(model.Mixing);
     }
@@ -51,6 +64,11 @@ internal sealed class NextGeneration
     /// <summary>The mean number of other contacts that a random contact has.</summary>
     public double MeanExcessDegree =>
         MeanDegree > 0 ? _people.Rows.Sum(row => row.Share * row.Degrees.Sum() * (row.Degrees.Sum() - 1.0)) / MeanDegree : 0;
+
+    /// <summary>
+    /// Where partners change: a case's other partners at its onset, and the new ones at all its edges while infectious.
+    /// </summary>
+    public double PartnersAtRisk => MeanExcessDegree + (MeanExcessDegree + 1) * _changeRate * _period!.Mean;
 
     private (double Value, double Weight)[] Periods => PeriodQuadrature.Of(_period);
 
@@ -64,6 +82,11 @@ internal sealed class NextGeneration
     /// <param name="rates">One for each layer.</param>
     public double ReproductionNumber(double[] rates)
     {
+        if (_changeRate > 0)
+        {
+            return Transmissibility(rates[0]) * PartnersAtRisk;
+        }
+
         Dictionary<double, double> chances = [];
         Dictionary<(int Layer, int Degree), double> infected = [];
         double Chance(int layer, int degree)
@@ -104,6 +127,8 @@ internal sealed class NextGeneration
         rates[layer] / (_layers[layer].PerCapita ? Math.Max(1, degree) : 1);
 
     private double Transmissibility(double rate) => rate == 0 ? 0
+        : _changeRate + _deathRate is > 0 and var ending
+            ? _survival * rate / (rate + ending) * PeriodQuadrature.ChanceWithin(_period, rate + ending)
         : _dispersion is { } shape ? -Periods.Sum(period =>
             period.Weight * NearZero.Expm1(-shape * NearZero.Log1p(rate * period.Value / shape)))
         : PeriodQuadrature.ChanceWithin(_period, rate);

@@ -36,14 +36,15 @@ internal sealed class NodeFactors
 
     public bool AreEqual => _susceptibility is null && _infectiousness is null;
 
-    public double BoundOf(int source) => DiffersBySource ? _infectiousness![source] * HighestSusceptibility : Bound;
+    public double BoundOf(int source) => DiffersBySource ? _infectiousness!.AtSiteOf(source) * HighestSusceptibility : Bound;
 
-    public double RelativeSusceptibility(int node) => _susceptibility is null ? 1 : _susceptibility[node] / _susceptibilityBound;
+    public double RelativeSusceptibility(int node) =>
+        _susceptibility is null ? 1 : _susceptibility.AtSiteOf(node) / _susceptibilityBound;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Share(int source, int target) => AreEqual ? 1
         : DiffersBySource ? RelativeSusceptibility(target)
-        : (_infectiousness?[source] ?? 1) * (_susceptibility?[target] ?? 1) / Bound;
+        : (_infectiousness?.AtSiteOf(source) ?? 1) * (_susceptibility?.AtSiteOf(target) ?? 1) / Bound;
 
     /// <summary>A probability per contact at the bound, which must still be a probability.</summary>
     public double BoundProbability(double probability) => probability * Bound <= 1

@@ -12,7 +12,7 @@ internal static class ReproductionRate
     {
         double target = Require.NonNegative(model.ReproductionNumber!.Value, nameof(model.ReproductionNumber));
         SirModelRules.Check(model);
-        if (model.Period is null)
+        if (model.Period is null && !(model.DeathRate > 0 || model.DiseaseDeathRate > 0))
         {
             throw new EpiException(
                 Require.Conflict,

@@ -1,3 +1,4 @@
+using EpiPS.Graphs;
 using EpiPS.Randomness;
 
 namespace EpiPS.Simulation;
@@ -90,7 +91,7 @@ public sealed record SirModel : NetworkModel
         AddWait(Transition.Recovery, infectious, Dynamics == Dynamics.SIS ? 0 : removed, Period);
         AddWait("Waning", removed, 0, ImmunePeriod);
         NetworkRules.CheckEveryLayerHasRate(this, transitions);
-        return new([.. roles.Select(role => new Compartment($"{role}", role))], transitions, infectious, removed, Intervention);
+        return new([.. roles.Select(role => new Compartment($"{role}", role))], transitions, infectious, removed, this);
 
         void AddWait(string name, int from, int to, Distribution? wait)
         {
@@ -116,8 +117,7 @@ public sealed record SirModel : NetworkModel
     internal override double? StrengthIn(int layer, Transition transition) =>
         RateOf(layer) ?? (HasOwnTransmission && IsOwnLayer(layer) ? transition.Strength : null);
 
-    internal bool IsOwnLayer(int layer) =>
-        Graph is null || ReferenceEquals(Graph.ModelLayers[layer].Edges?.Adjacency, Graph.Adjacency);
+    internal override NetworkModel On(ContactGraph graph) => this with { Graph = graph, NodeCount = null };
 
     private protected override IEnumerable<ModelParameter> OwnParameters() =>
         [

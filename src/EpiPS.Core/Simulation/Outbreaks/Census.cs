@@ -8,7 +8,16 @@ namespace EpiPS.Simulation.Engines;
 /// </summary>
 internal sealed class Census
 {
+    /// <summary>Where people come and go, these bits of a place's count of infections are those of its present holder.</summary>
+    private const int OwnInfections = 0xFFFF;
+
     private readonly List<int> _touched = [];
+
+    /// <summary>The number of each place's holder, if that is a newcomer; and how many newcomers each site has had.</summary>
+    private readonly PersonMap<int> _holders = new();
+    private readonly PersonMap<int> _newcomers = new();
+    private int _people;
+    private int _ownMask;
     private byte[] _compartments = [];
     private (int Stays, int Infections)[] _history = [];
     private Move[] _moves = [];
@@ -26,6 +35,9 @@ internal sealed class Census
 
     /// <summary>The number of people in each compartment.</summary>
     public int[] Counts { get; private set; } = [];
+
+    /// <summary>The model's people, and any sheets of further places that births have opened.</summary>
+    public int Places { get; private set; }
 
     public int Infected => _infected;
 
@@ -47,11 +59,43 @@ internal sealed class Census
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrefetchCompartment(int node) => Hardware.Prefetch(_compartments, node);
 
+    /// <summary>It changes with each infection of a place's holder, and with each holder.</summary>
     public int Infections(int node) => _history[node].Infections;
+
+    /// <summary>
+    /// The number by which changes know a place's holder: their site, plus the model's people for each newcomer there.
+    /// </summary>
+    public int PersonAt(int place) => Math.Max(_holders[place], place < _people ? place : 0);
+
+    /// <summary>Opens one more free place at each site.</summary>
+    public void AddSheet()
+    {
+        int first = Places;
+        Places = Require.NodeCount(first + _people);
+        MakeRoom();
+        _compartments.AsSpan(first, _people).Fill((byte)_disease!.Absent);
+        _history.AsSpan(first, _people).Fill((Stays: 1, 0));
+        _touched.AddRange(Enumerable.Range(first, _people));
+    }
+
+    /// <summary>Gives a place to a newcomer, who has never been infected.</summary>
+    public void Renew(int place)
+    {
+        int site = place % _people;
+        long person = site + (long)_people * ++_newcomers[site];
+        _holders[place] = person <= int.MaxValue ? (int)person : throw new EpiException(
+            Require.OutOfRange, $"This run has over two thousand million births. Give an earlier -MaxTime.",
+            EpiErrorKind.LimitExceeded);
+        _history[place].Infections = (_history[place].Infections | OwnInfections) + 1;
+    }
 
     public void CopyFrom(Census other, int people, List<Change>? changes)
     {
         Begin(other._disease!, people, other._start, changes);
+        Places = other.Places;
+        MakeRoom();
+        _holders.CopyFrom(other._holders, 0);
+        _newcomers.CopyFrom(other._newcomers, 0);
         _touched.AddRange(other._touched);
         foreach (int node in _touched)
         {
@@ -78,10 +122,11 @@ internal sealed class Census
         }
 
         _touched.Clear();
-        if (_compartments.Length < people)
-        {
-            (_compartments, _history) = (new byte[people], new (int, int)[people]);
-        }
+        Places = _people = people;
+        MakeRoom();
+        _holders.Clear(0);
+        _newcomers.Clear(0);
+        _ownMask = disease.IsOpen ? OwnInfections : ~0;
 
         _moves = disease == _disease ? _moves : [.. disease.Transitions.Select((_, index) => new Move(disease, index))];
         (_disease, _changes) = (disease, changes);
@@ -128,7 +173,7 @@ internal sealed class Census
         _infectious += move.Infectious;
         _infected += move.Infected;
         int isInfection = move.Infected > 0 ? 1 : 0;
-        _finalSize += (history.Infections == 0 ? 1 : 0) & isInfection;
+        _finalSize += ((history.Infections & _ownMask) == 0 ? 1 : 0) & isInfection;
         history.Infections += isInfection;
         _infections += isInfection;
         if (_infected == 0 && move.Infected < 0)
@@ -136,11 +181,16 @@ internal sealed class Census
             _lastCleared = change.Time;
         }
 
-        _changes?.Add(change);
+        Note(change);
     }
 
-    /// <summary>Records an event that changes no compartment.</summary>
-    public void Note(in Change change) => _changes?.Add(change);
+    /// <summary>Records an event, by itself one that changes no compartment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Note(in Change change) => _changes?.Add(_disease!.IsOpen ? ByPerson(change) : change);
+
+    /// <summary>The change with its places' holders.</summary>
+    public Change ByPerson(in Change change) =>
+        change with { Node = PersonAt(change.Node), Source = change.Source < 0 ? -1 : PersonAt(change.Source) };
 
     public Outcome Finish(double maxTime)
     {
@@ -156,6 +206,15 @@ internal sealed class Census
             PeakTime = _peakTime,
             Counts = [.. Counts],
         };
+    }
+
+    private void MakeRoom()
+    {
+        if (_compartments.Length < Places)
+        {
+            Array.Resize(ref _compartments, Places);
+            Array.Resize(ref _history, Places);
+        }
     }
 
     /// <summary>Called once all changes at a time are in, so that the order of simultaneous ones does not matter.</summary>

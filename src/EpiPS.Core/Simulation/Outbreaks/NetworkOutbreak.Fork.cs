@@ -11,7 +11,8 @@ internal sealed partial class NetworkOutbreak
     {
         var fork = new NetworkOutbreak(_simulator, key, workspace, canFork: true);
         fork.CopyFrom(this, changes);
-        foreach (int node in Clocks.Starters(_simulator.IsActive[0], Census, _simulator.People))
+        fork.ResumeProcesses(this);
+        foreach (int node in Clocks.Starters(_simulator.IsActive[0], Census, Places))
         {
             if (_simulator.IsActive[Census[node]])
             {
@@ -19,7 +20,6 @@ internal sealed partial class NetworkOutbreak
             }
         }
 
-        fork.ResumeProcesses(this);
         return fork;
     }
 
@@ -36,7 +36,7 @@ internal sealed partial class NetworkOutbreak
         _state.LastAttempts = new(earlier._state.LastAttempts);
         for (int index = 0; index < _channels.Length; index++)
         {
-            _routes[index] = earlier._routes[index].Fork(Key);
+            _routes[index] = Transmission.MovingRoute.For(this, _channels[index], earlier._routes[index]);
             _schedules[index] = earlier._schedules[index]?.Fork(Key, Time);
         }
     }

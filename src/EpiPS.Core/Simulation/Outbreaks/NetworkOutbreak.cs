@@ -24,7 +24,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
     private readonly AttemptList _attempts;
     private readonly Route[] _routes;
     private readonly SchedulePath?[] _schedules;
-    private readonly Process[] _watchers;
+
     private bool _isHeap;
     private int _idleAttempts;
 
@@ -40,7 +40,6 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
         _attempts = _state.Attempts;
         _routes = new Route[_channels.Length];
         _schedules = new SchedulePath?[_channels.Length];
-        _watchers = Array.FindAll(Processes, process => process.WatchesOnsets);
     }
 
     public override double HighestSusceptibility => _factors.HighestSusceptibility;
@@ -77,6 +76,10 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
         }
 
         Time = Math.Max(Time, time);
+        if (CanFork && double.IsFinite(time))
+        {
+            Partners?.AdvanceTo(Time);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -103,7 +106,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
 
         for (int index = 0; index < _channels.Length; index++)
         {
-            _routes[index] = _channels[index].Route.ForRun(Key);
+            _routes[index] = MovingRoute.For(this, _channels[index], earlier: null);
             _schedules[index] = _channels[index].Schedule?.ForRun(Key, Time);
         }
 
@@ -170,6 +173,10 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
         {
             Enter(change.Node, change.Time, wasInfectious);
         }
+        else if (Demography is not null && !IsAlive(change.Node))
+        {
+            Demography.Bury(change);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -196,7 +203,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
         {
             // The heap's order of ties depends on all that it holds, so nothing may be kept out of it.
             double latest = _simulator.EndsForGood(exit) && !_isHeap ? time + wait : double.PositiveInfinity;
-            foreach (Process process in _watchers)
+            foreach (Process process in Watchers)
             {
                 process.OnOnset(node, time, latest);
             }
@@ -265,19 +272,26 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
     {
         Channel channel = _channels[due.Index];
         int target = due.Target < 0 ? _routes[due.Index].Resolve(new(due.Time, due.Target, due.Source)) : due.Target;
+        if (channel.HasMovingTargets)
+        {
+            bool isExposed = target >= 0 && target != due.Source && Census[target] == channel.From;
+            double kept = isExposed ? OpenShare(due, target, OwnShare(due, target)) : 0;
+            TryByChance(due, new(due.Time, target, channel.Transition, due.Source, channel.Layer), kept);
+            return;
+        }
+
         if (target < 0 || !channel.CanCatch[Census[target]])
         {
             return;
         }
 
-        double share = _factors.Share(due.Source, target) * channel.ShareOf(target);
+        double share = OwnShare(due, target);
         if (share == 0)
         {
             return;
         }
 
-        share *= Remaining(due.Source, target, channel.Layer, due.Time);
-        share *= _schedules[due.Index] is null ? 1 : ScheduleShare(due);
+        share = OpenShare(due, target, share);
         var infection = new Change(due.Time, target, channel.Transition, due.Source, channel.Layer);
         bool isOpen = Census[target] == channel.From;
         if (isOpen && share >= 1 && channel.IsFinal)
@@ -297,6 +311,17 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
             EndIfStalled(due.Time);
         }
     }
+
+    /// <summary>The share of such attempts that the two people's own traits keep.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double OwnShare(in Event due, int target) =>
+        _factors.Share(due.Source, target) * _channels[due.Index].ShareOf(target);
+
+    /// <summary>What measures and the schedule leave of that share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double OpenShare(in Event due, int target, double share) =>
+        share * Remaining(due.Source, target, _channels[due.Index].Layer, due.Time)
+        * (_schedules[due.Index] is null ? 1 : ScheduleShare(due));
 
     /// <summary>An attempt that may fail, or be needed again. Its draws are keyed by its time, which paired runs share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -328,7 +353,8 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
 
         // A delay of 0 must still move the clock, or the next attempt would draw the same numbers for ever.
         next = Math.Max(next, Math.BitIncrement(due.Time));
-        if (next <= end && channel.CanCatch[Census[infection.Node]] && !IsCutOff(due, infection.Node))
+        if (next <= end
+            && (channel.HasMovingTargets || (channel.CanCatch[Census[infection.Node]] && !IsCutOff(due, infection.Node))))
         {
             Queue(next, due.Until, due.Source, due.Target, due.Stamp, due.Index, due.Kind);
         }
@@ -349,6 +375,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
         bool CanChange(Event due) => due.Kind switch
         {
             EventKind.Process => true,
+            _ when due.Kind != EventKind.Exit && _channels[due.Index].HasMovingTargets => true,
             _ when Census.Stay(due.Source) != due.Stamp => false,
             EventKind.Attempt or EventKind.ExtraAttempt =>
                 _routes[due.Index].Resolve(new(due.Time, due.Target, due.Source)) is >= 0 and int target

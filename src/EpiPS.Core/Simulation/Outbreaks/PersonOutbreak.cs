@@ -21,7 +21,10 @@ internal abstract class PersonOutbreak : Outbreak
         Census = workspace.Get<Census>();
         Processes = Process.AttachAll(this);
         Filters = Array.FindAll(Processes, process => process.BlocksContacts);
-        Triggers = Processes.OfType<Triggers>().SingleOrDefault();
+        Triggers = Find<Triggers>();
+        Partners = Find<Partners>();
+        Demography = Find<Demography>();
+        Watchers = Array.FindAll(Processes, process => process.WatchesOnsets);
     }
 
     public Simulator Simulator { get; }
@@ -42,16 +45,44 @@ internal abstract class PersonOutbreak : Outbreak
     /// <summary>Null if no measure has a trigger.</summary>
     public Triggers? Triggers { get; }
 
+    /// <summary>Null if no partners change.</summary>
+    public Partners? Partners { get; }
+
+    public int Places => Census.Places;
+
     public virtual double HighestSusceptibility => 1;
 
     /// <summary>Events after this time are not queued.</summary>
     protected double Horizon { get; }
+
+    /// <summary>Null if people neither come nor go.</summary>
+    protected Demography? Demography { get; }
+
+    /// <summary>The processes that hear of onsets.</summary>
+    protected Process[] Watchers { get; }
 
     /// <summary>The processes that can stop a contact.</summary>
     protected Process[] Filters { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsInfectious(int node) => _isInfectious[Census[node]];
+
+    public bool IsAlive(int node) => Simulator.Disease.IsAlive[Census[node]];
+
+    /// <summary>The outbreak's process of this kind, if it has one.</summary>
+    public T? Find<T>()
+        where T : Process
+    {
+        foreach (Process process in Processes)
+        {
+            if (process is T found)
+            {
+                return found;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Has the process handle this event at its time.</summary>
     public abstract void Schedule(Process process, double time, int node, int detail = 0, int stamp = 0);

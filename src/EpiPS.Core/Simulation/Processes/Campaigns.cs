@@ -37,12 +37,24 @@ internal sealed class Campaigns : Process
         {
             int node = line.CallNext(Outbreak.Plan.Planned[measure].Ranking.NegatedScores);
             bool accepts = line.Random.NextDouble() < acceptance;
-            isDue = !(accepts && Outbreak.Workspace.Get<Vaccinations>().Dose(measure, node, due.Time));
+            isDue = !(accepts && Outbreak.Find<Vaccinations>()!.Dose(measure, node, due.Time));
         }
 
-        if (line.Called < line.Nodes.Count)
+        if (line.Called < line.Nodes.Count || Outbreak.Simulator.Model.BirthRate > 0)
         {
             Outbreak.RepeatAfter(this, due, IntervalOf(measure));
+        }
+    }
+
+    /// <summary>Newcomers come after everyone who was there at the start.</summary>
+    public override void OnBirth(int node, double time)
+    {
+        foreach ((int measure, Line line) in _lines)
+        {
+            if (Outbreak.Plan.Planned[measure].Covers(node) && !(time >= Outbreak.Plan.Measures[measure].Scope.To))
+            {
+                line.Nodes.Add(node);
+            }
         }
     }
 
@@ -61,9 +73,20 @@ internal sealed class Campaigns : Process
         /// <param name="ranks">Ascending, and equal among those of one priority.</param>
         public int CallNext(double[] ranks)
         {
-            int chosen = Called + Random.NextIndex(Search.FirstAbove(ranks, ranks[Called]) - Called);
-            (Nodes[Called], Nodes[chosen]) = (Nodes[chosen], Nodes[Called]);
-            return Nodes[Called++];
+            bool isNewcomer = Called == ranks.Length;
+            int chosen = Called + Random.NextIndex((isNewcomer ? Nodes.Count : Search.FirstAbove(ranks, ranks[Called])) - Called);
+            int node = Nodes[chosen];
+            if (isNewcomer)
+            {
+                Nodes[chosen] = Nodes[^1];
+                Nodes.RemoveAt(Nodes.Count - 1);
+            }
+            else
+            {
+                Nodes[chosen] = Nodes[Called++];
+            }
+
+            return node;
         }
     }
 }

@@ -13,19 +13,25 @@ internal sealed class Imports : Process
     public override void Begin(Process? earlier)
     {
         _random = Outbreak.Key[RunStreams.Imports].Stream();
-        QueueNext(Outbreak.Time);
+        for (int first = 0; first < Outbreak.Places; first += Outbreak.Simulator.People)
+        {
+            QueueNext(first, Outbreak.Time);
+        }
     }
+
+    public override void OnNewSheet(int first, double time) => QueueNext(first, time);
 
     public override void Handle(in Event due)
     {
         Outbreak.Import(due.Source, due.Time, _random.NextDouble());
-        QueueNext(due.Time);
+        QueueNext(first: due.Target, due.Time);
     }
 
-    private void QueueNext(double after)
+    /// <param name="first">The first place of the sheet, each of which has a process of its own.</param>
+    private void QueueNext(int first, double after)
     {
         Simulator simulator = Outbreak.Simulator;
         double rate = simulator.Model.ImportRate!.Value * simulator.People * Outbreak.HighestSusceptibility;
-        Outbreak.Schedule(this, after + _random.NextExponential() / rate, _random.NextIndex(simulator.People));
+        Outbreak.Schedule(this, after + _random.NextExponential() / rate, first + _random.NextIndex(simulator.People), first);
     }
 }

@@ -66,7 +66,7 @@ internal sealed class Isolations : Process
     {
         foreach (ref readonly Event due in events)
         {
-            _isolated.Prefetch(due.Source);
+            Hardware.Prefetch(_isolated.Values, due.Source);
         }
     }
 

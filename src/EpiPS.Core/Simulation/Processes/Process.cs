@@ -33,6 +33,8 @@ internal abstract class Process
         Attach<Screenings>(Features.Screening);
         Attach<ContactReductions>(Features.ContactReduction | Features.GroupReduction);
         Attach<Imports>(Features.Imports);
+        Attach<Demography>(Features.Demography);
+        Attach<Partners>(Features.PartnerChange | Features.Partnerships);
         return [.. processes];
 
         void Attach<T>(Features serves)
@@ -74,6 +76,20 @@ internal abstract class Process
 
     /// <summary>Detected cases have switched the measure at this place on, for everyone or for one class or ward.</summary>
     public virtual void OnTrigger(int measure, int unit, double time)
+    {
+    }
+
+    /// <summary>A newcomer has taken this place.</summary>
+    public virtual void OnBirth(int node, double time)
+    {
+    }
+
+    public virtual void OnDeath(int node, double time)
+    {
+    }
+
+    /// <summary>A sheet of free places has opened, from this one on.</summary>
+    public virtual void OnNewSheet(int first, double time)
     {
     }
 

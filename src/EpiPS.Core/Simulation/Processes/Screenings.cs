@@ -37,8 +37,8 @@ internal sealed class Screenings : Process
             return;
         }
 
-        (int measure, int infection) = _results.Take(due).Item;
-        if (Outbreak.Census.Infections(due.Source) == infection && Outbreak.IsInfectious(due.Source))
+        if (_results.Take(due)?.Item is var (measure, infection)
+            && Outbreak.Census.Infections(due.Source) == infection && Outbreak.IsInfectious(due.Source))
         {
             Outbreak.Announce(measure, due.Source, due.Time);
         }
@@ -50,10 +50,11 @@ internal sealed class Screenings : Process
     {
         var screening = (Screening)Outbreak.Plan.Measures[measure];
         RandomKey key = Outbreak.Key[RunStreams.Testing][RunStreams.Stay(measure, round)];
-        for (int node = 0; node < Outbreak.Simulator.People; node++)
+        for (int node = 0; node < Outbreak.Places; node++)
         {
             RandomStream random = key[node].Stream();
-            if (Outbreak.Acts(measure, node, time) && !_detected.Contains(node) && random.NextDouble() < screening.Coverage)
+            if (Outbreak.IsAlive(node) && Outbreak.Acts(measure, node, time) && !_detected.Contains(node)
+                && random.NextDouble() < screening.Coverage)
             {
                 _tests++;
                 if (Outbreak.IsInfectious(node) && random.NextDouble() < screening.TestSensitivity)

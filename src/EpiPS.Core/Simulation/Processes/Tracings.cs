@@ -15,6 +15,7 @@ internal sealed class Tracings : Process
     /// <summary>Those of one trace, so that someone who is met in two layers is reached once.</summary>
     private readonly HashSet<int> _reached = [];
 
+    private readonly List<int> _contacts = [];
     private readonly DetectedCases _detected = new();
 
     /// <summary>The traces that are queued, each with its depth.</summary>
@@ -56,7 +57,11 @@ internal sealed class Tracings : Process
 
     public override void Handle(in Event due)
     {
-        (int level, double asked) = _traces.Take(due);
+        if (_traces.Take(due) is not var (level, asked))
+        {
+            return;
+        }
+
         var trace = new Trace(due.Source, asked, level);
         Person source = _people[trace.Node];
         _people[trace.Node] = source with { Traces = source.Traces + 1 };
@@ -64,22 +69,27 @@ internal sealed class Tracings : Process
         _reached.Clear();
         double today = Math.Floor(due.Time / Outbreak.Plan.Day);
         _day = _day.Number == today ? _day : new(today, 0, 0);
-        foreach ((ContactLayer layer, double coverage) in Outbreak.Plan.TracedLayers)
+        foreach ((ContactLayer layer, int place, double coverage) in Outbreak.Plan.TracedLayers)
         {
-            PairContacts? times = layer.IsTimed ? PairContacts.Of(layer.Edges!) : null;
-            for (int index = 0, degree = layer.Degree(trace.Node); index < degree; index++)
+            foreach (int contact in ContactsIn(layer, place, trace, due.Time))
             {
                 // One draw for a contact, so that the best of their layers decides.
-                int contact = layer.Contact(trace.Node, index);
                 RandomStream random = key[contact].Stream();
-                if (random.NextDouble() < coverage
-                    && (times is null || IsRecalled(times, layer.Edges!.Adjacency.Offsets[trace.Node] + index, trace.Asked))
-                    && Outbreak.Plan.Planned[_measure].Covers(contact)
+                if (random.NextDouble() < coverage && Outbreak.IsAlive(contact) && Outbreak.Plan.Planned[_measure].Covers(contact)
                     && _reached.Add(contact))
                 {
                     Name(contact, trace, due.Time, ref random);
                 }
             }
+        }
+    }
+
+    public override void OnDeath(int node, double time)
+    {
+        if (IsInQuarantine(node, time))
+        {
+            _quarantineTime -= _people[node].Release - time;
+            _people[node] = _people[node] with { Release = time };
         }
     }
 
@@ -114,6 +124,33 @@ internal sealed class Tracings : Process
         {
             Reach(node, trace, time, ref random);
         }
+    }
+
+    /// <summary>The places of those whom the person can recall, in a list that lasts until the next call.</summary>
+    private List<int> ContactsIn(ContactLayer layer, int place, in Trace trace, double time)
+    {
+        int people = Outbreak.Simulator.People;
+        int site = trace.Node % people;
+        PartnerNetwork? partners = Outbreak.Partners?.Networks[place];
+        _contacts.Clear();
+        partners?.ListRecent(partners.LinksSites ? site : trace.Node, time, _contacts);
+        PairContacts? times = layer.IsTimed ? PairContacts.Of(layer.Edges!) : null;
+        for (int index = 0, degree = partners is null ? layer.Degree(site) : 0; index < degree; index++)
+        {
+            if (times is null || IsRecalled(times, layer.Edges!.Adjacency.Offsets[site] + index, trace.Asked))
+            {
+                _contacts.Add(layer.Contact(site, index));
+            }
+        }
+
+        // Each site has a further place in each later sheet.
+        for (int index = 0; partners?.LinksSites != false && index < _contacts.Count
+            && _contacts[index] + people < Outbreak.Places; index++)
+        {
+            _contacts.Add(_contacts[index] + people);
+        }
+
+        return _contacts;
     }
 
     /// <summary>Whether the pair's last contact by then was within the window.</summary>

@@ -54,7 +54,11 @@ internal sealed class Vaccinations : Process
             return;
         }
 
-        _waning.Take(due);
+        if (_waning.Take(due) is null)
+        {
+            return;
+        }
+
         _shields[due.Source] = _shields[due.Source] with { Leaky = 0 };
         Disease disease = Outbreak.Simulator.Disease;
         if (Outbreak.Census[due.Source] == disease.Transitions[disease.VaccineWaning].From)
@@ -70,7 +74,7 @@ internal sealed class Vaccinations : Process
         {
             if (planned.UnitOf(node) == unit)
             {
-                Dose(measure, node, time);
+                DoseAt(node, measure, time, source: -1);
             }
         }
     }
@@ -87,25 +91,28 @@ internal sealed class Vaccinations : Process
         RandomStream random =
             Outbreak.Key[RunStreams.Detection][~measure][RunStreams.Stay(node, Outbreak.Census.Infections(node))].Stream();
         ContactLayer[] layers = Outbreak.Plan.Planned[measure].NamedLayers;
+        int site = node % Outbreak.Simulator.People;
         _ring.Clear();
         foreach (ContactLayer layer in layers)
         {
             PairContacts? times = layer.IsTimed ? PairContacts.Of(layer.Edges!) : null;
-            ReadOnlySpan<int> contacts = layer.Edges is { } edges ? edges.Adjacency[node]
-                : layer.Groups is { } groups ? groups.GroupOf(node)
+            ReadOnlySpan<int> contacts = layer.Edges is { } edges ? edges.Adjacency[site]
+                : layer.Groups is { } groups ? groups.GroupOf(site)
                 : Enumerable.Range(0, layer.People).ToArray();
             for (int index = 0; index < contacts.Length; index++)
             {
                 bool isReached = random.NextDouble() < ring.Coverage;
-                bool isKnown = times is null || times.Starts(layer.Edges!.Adjacency.Offsets[node] + index)[0] <= time;
+                bool isKnown = times is null || times.Starts(layer.Edges!.Adjacency.Offsets[site] + index)[0] <= time;
                 bool isNew = isKnown && (layers.Length == 1 || _ring.Add(contacts[index]));
-                if (isNew & isReached & Outbreak.Census[contacts[index]] == 0)
+                if (isNew & isReached)
                 {
-                    Dose(measure, contacts[index], time, node);
+                    DoseAt(contacts[index], measure, time, node);
                 }
             }
         }
     }
+
+    public override void OnBirth(int node, double time) => _shields[node] = default;
 
     public override double Remaining(int source, int target, int layer, double time) => Exposure(target, time);
 
@@ -133,7 +140,8 @@ internal sealed class Vaccinations : Process
         {
             Outbreak.Census.Note(new(time, node, Outbreak.Simulator.Disease.LeakyDose, source));
         }
-        else if (Outbreak.Key[RunStreams.Vaccination][RunStreams.Stay(node, 0)].Stream().NextDouble() < vaccine.Efficacy)
+        else if (Outbreak.Key[RunStreams.Vaccination][RunStreams.Stay(Outbreak.Census.PersonAt(node), 0)].Stream()
+            .NextDouble() < vaccine.Efficacy)
         {
             Outbreak.Census.Apply(new(time, node, Outbreak.Simulator.Disease.Vaccination, source));
         }
@@ -144,6 +152,19 @@ internal sealed class Vaccinations : Process
         }
 
         return true;
+    }
+
+    /// <summary>Doses whoever is at a site.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void DoseAt(int site, int measure, double time, int source)
+    {
+        for (int place = site; place < Outbreak.Places; place += Outbreak.Simulator.People)
+        {
+            if (Outbreak.Census[place] == 0)
+            {
+                Dose(measure, place, time, source);
+            }
+        }
     }
 
     /// <param name="Leaky">The share of infections that a leaky dose prevents.</param>

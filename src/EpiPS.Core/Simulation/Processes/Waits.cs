@@ -28,16 +28,16 @@ internal sealed class Waits<T>(Process owner)
     /// <param name="law">Of the wait's length, in place of the fixed one.</param>
     public void Add(T item, int node, double now, double length, Distribution? law)
     {
-        var wait = new Wait(item, node, now, length, law);
+        var wait = new Wait(item, node, owner.Outbreak.Census.PersonAt(node), now, length, law);
         RandomStream random = KeyOf(wait).Stream();
         Queue(_count++, wait, now + (law?.Draw(ref random) ?? length));
     }
 
-    /// <summary>What was put off until this event, and since when.</summary>
-    public (T Item, double Since) Take(in Event due)
+    /// <summary>What was put off until this event, and since when; null if someone else has the person's place by now.</summary>
+    public (T Item, double Since)? Take(in Event due)
     {
         _pending.Remove(due.Stamp, out Wait wait);
-        return (wait.Item, wait.Since);
+        return wait.Person == owner.Outbreak.Census.PersonAt(wait.Node) ? (wait.Item, wait.Since) : null;
     }
 
     /// <summary>By person and time, which paired runs share.</summary>
@@ -50,5 +50,5 @@ internal sealed class Waits<T>(Process owner)
         owner.Outbreak.Schedule(owner, end, wait.Node, Mark, number);
     }
 
-    private readonly record struct Wait(T Item, int Node, double Since, double Length, Distribution? Law);
+    private readonly record struct Wait(T Item, int Node, int Person, double Since, double Length, Distribution? Law);
 }

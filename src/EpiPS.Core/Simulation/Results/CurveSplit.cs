@@ -66,7 +66,7 @@ internal sealed class CurveSplit
         foreach (Change change in changes)
         {
             bool isContact = simulator.Disease.Transitions[change.Transition].By >= 0;
-            parts[_groupOf?[change.Node] ?? (isContact ? change.Layer : Groups.Length - 1)].Add(change);
+            parts[_groupOf?.AtSiteOf(change.Node) ?? (isContact ? change.Layer : Groups.Length - 1)].Add(change);
         }
 
         return [.. parts.Select((part, group) =>

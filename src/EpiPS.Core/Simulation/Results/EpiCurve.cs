@@ -48,6 +48,27 @@ public sealed class EpiCurve
     /// <summary>The group that this curve is of, as a column and its value; empty for everyone.</summary>
     internal KeyValuePair<string, object?>[] Group { get; private init; } = [];
 
+    /// <summary>
+    /// Infections for each unit of the time that people were at risk, and deaths for each that they lived, since the row before.
+    /// Both are 0 where there was no such time.
+    /// </summary>
+    internal (double Incidence, double Mortality) RatesBefore(int row)
+    {
+        if (row == 0 || !Tally.AreOfPopulation(Series.Select(series => series.Name)))
+        {
+            return (0, 0);
+        }
+
+        double Rate(double events, string people)
+        {
+            double personTime = (this[people].Mean[row - 1] + this[people].Mean[row]) / 2 * (Times[row] - Times[row - 1]);
+            return personTime > 0 ? events / personTime : 0;
+        }
+
+        double deaths = this[Tally.Deaths].Mean[row] - this[Tally.Deaths].Mean[row - 1];
+        return (Rate(this[Tally.Incidence].Mean[row], Tally.AtRisk), Rate(deaths, Tally.Population));
+    }
+
     /// <summary>Replays runs, and gives one curve, or one for each group.</summary>
     /// <param name="groupBy">A node attribute, or Layer.</param>
     internal static EpiCurve[] Of(IReadOnlyList<SimulationRun> runs, double? step, string? groupBy, WorkOptions? options)

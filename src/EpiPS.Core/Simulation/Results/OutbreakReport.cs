@@ -87,7 +87,7 @@ public sealed class OutbreakReport : EnsembleSummary
             run.FinalSize, sources,
             [
                 .. changes
-                    .Where(change => simulator.Disease.Infects[change.Transition])
+                    .Where(change => simulator.Disease.Infects[change.Transition] && change.Node < simulator.People)
                     .Select(change => change.Node)
                     .Except(sources),
             ]);

@@ -18,23 +18,29 @@ internal sealed record RunSeries(string[] Names, int CompartmentCount, int[][] V
     {
         Disease disease = simulator.Disease;
         Tally[] tallies = [.. simulator.Tallies];
-        int[][] values =
-        [
-            .. disease.Compartments.Select(
-                (_, compartment) =>
-                    Combine(
-                        transition =>
-                            (disease.Transitions[transition].To == compartment ? 1 : 0)
-                            - (disease.Transitions[transition].From == compartment ? 1 : 0),
-                        start: compartment == 0 ? people : 0,
-                        isCumulative: true)),
-            .. tallies.Select(tally =>
-                Combine(transition => tally.Transitions.Contains(transition) ? 1 : 0, 0, tally.IsCumulative)),
-        ];
+        int[] Members(Func<Compartment, bool> belongs)
+        {
+            int[] counted = Array.ConvertAll(disease.Compartments, compartment => belongs(compartment) ? 1 : 0);
+            int Sign(int transition) =>
+                counted[disease.Transitions[transition].To] - counted[disease.Transitions[transition].From];
+            return Combine(Sign, start: counted[0] * people, isCumulative: true);
+        }
+
+        List<(string Name, int[] Values, bool IsPerStep)> all =
+            [.. disease.Shown.Select(own => (own.Name, Members(other => ReferenceEquals(other, own)), false))];
+        int compartments = all.Count;
+        all.AddRange(tallies.Select(tally =>
+            (tally.Name, Combine(transition => tally.Transitions.Contains(transition) ? 1 : 0, 0, tally.IsCumulative),
+                !tally.IsCumulative)));
+        if (disease.IsOpen)
+        {
+            all.Add((Tally.Population, Members(compartment => compartment.IsAlive), false));
+            all.Add((Tally.AtRisk, Members(compartment => compartment.Role == Role.Susceptible), false));
+        }
+
         return new(
-            [.. disease.Compartments.Select(compartment => compartment.Name), .. tallies.Select(tally => tally.Name)],
-            disease.Compartments.Length, values,
-            [.. disease.Compartments.Select(_ => false), .. tallies.Select(tally => !tally.IsCumulative)]);
+            [.. all.Select(one => one.Name)], compartments, [.. all.Select(one => one.Values)],
+            [.. all.Select(one => one.IsPerStep)]);
 
         int[] Combine(Func<int, int> sign, int start, bool isCumulative)
         {

@@ -26,6 +26,7 @@ public class SimulationRun
     /// <summary>The number of people ever infected, the first cases included.</summary>
     public int FinalSize => _outcome.FinalSize;
 
+    /// <summary>The final size over the people at the start. With births it can exceed 1.</summary>
     public double AttackRate => (double)FinalSize / _people;
 
     /// <summary>The highest number of people infectious at once.</summary>
@@ -68,7 +69,17 @@ public class SimulationRun
     /// <summary>The last count of each compartment that has no property of its own here.</summary>
     internal IEnumerable<(string Name, int Count)> OwnCompartments => _compartments
         .Select((compartment, index) => (compartment.Name, _outcome.Counts[index]))
-        .Where(compartment => !Enum.TryParse<Role>(compartment.Name, ignoreCase: true, out _));
+        .Where((own, index) =>
+            _compartments[index].IsShown && !Compartment.CountedRoles.Contains(own.Name, StringComparer.OrdinalIgnoreCase));
+
+    /// <summary>The columns that births and deaths add.</summary>
+    internal KeyValuePair<string, object?>[] PopulationColumns => !Model.IsOpen ? [] :
+    [
+        new(Tally.Population, _people + _outcome.Births - _outcome.Deaths),
+        new(Tally.Births, _outcome.Births),
+        new(Tally.Deaths, _outcome.Deaths),
+        new(Tally.DiseaseDeaths, _outcome.DiseaseDeaths),
+    ];
 
     /// <summary>Everything that happened, in order of time.</summary>
     public IReadOnlyList<EpiEvent> GetEvents() => ListEvents(new());

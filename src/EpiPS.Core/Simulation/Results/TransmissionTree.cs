@@ -65,12 +65,11 @@ internal sealed class TransmissionTree
         }
 
         int[] nodes = [.. _infections.Select(infection => infection.Node)];
-        NodeColumn[] attributes = [.. (_simulator.Model.Graph?.Columns ?? []).Select(column => column.Take(nodes))];
-        return new ContactGraph(
-            edges.Build(nodes.Length), new([.. _infections.Select(IdOf)]), attributes,
-            axis: _simulator.Model.Axis)
-        { Links = ToLinks(columns[^1].Name == "Layer" ? columns[^1..] : []) }.WithColumns(
-                columns);
+        LinkTable links = ToLinks(columns[^1].Name == "Layer" ? columns[^1..] : []);
+        NodeIds ids = new([.. _infections.Select(IdOf)]);
+        ContactGraph tree =
+            new(edges.Build(nodes.Length), ids, _simulator.AttributesOf(nodes), axis: _simulator.Model.Axis) { Links = links };
+        return tree.WithColumns(columns);
     }
 
     /// <param name="columns">With a value for each infection.</param>

@@ -53,6 +53,8 @@ internal sealed class Channel
         double usual = _factors.DiffersBySource ? (IsPerContact ? Hazard(strength) : strength) : _commonRate;
         double others = _perCapita is null ? 1 : Math.Max(1, 2.0 * _perCapita.PairCount / _perCapita.People);
         Route = Route.For(model, people, delay, usual / others);
+        Pace = model.PartnershipOf(layer) is null ? Route.Pace : 1 / usual;
+        HasMovingTargets = disease.IsOpen || model.HasChangingPartners(layer);
     }
 
     public int Transition { get; }
@@ -80,6 +82,14 @@ internal sealed class Channel
 
     /// <summary>Whether attempts can coincide.</summary>
     public bool HasDiscreteTimes { get; }
+
+    /// <summary>
+    /// Whether an attempt and its repeats can reach different people. Each run then has a <see cref="MovingRoute"/>.
+    /// </summary>
+    public bool HasMovingTargets { get; }
+
+    /// <summary>The typical time between one person's attempts.</summary>
+    public double Pace { get; }
 
     public Route Route { get; }
 
@@ -114,7 +124,7 @@ internal sealed class Channel
 
     /// <summary>Attempts are made at the strength for the most open group. This share of them applies to the target.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ShareOf(int target) => _kindOf is null ? 1 : _shares[_kindOf[target]];
+    public double ShareOf(int target) => _kindOf is null ? 1 : _shares[_kindOf.AtSiteOf(target)];
 
     private static double Hazard(double probability) => Math.Abs(NearZero.Log1p(-probability));
 
@@ -122,7 +132,7 @@ internal sealed class Channel
     private double OwnRate(int source)
     {
         double strength = _strength * _factors.BoundOf(source);
-        int sharers = _perCapita is null ? 1 : Math.Max(1, _perCapita.Degree(source));
+        int sharers = _perCapita is null ? 1 : Math.Max(1, _perCapita.Degree(source % _perCapita.People));
         return IsPerContact ? Hazard(strength) : strength / sharers;
     }
 }

@@ -17,9 +17,9 @@ internal sealed class PairingRoute(int people, Distribution degrees, double usua
 
     public override double Pace => 1 / (usualRate * degrees.Mean);
 
-    public override Route ForRun(RandomKey run)
+    /// <summary>Draws everyone's degree, and gives each person's first half-edge, and then the total.</summary>
+    public static int[] DrawEnds(int people, Distribution degrees, ref RandomStream random)
     {
-        RandomStream random = run[RunStreams.Pairing].Stream();
         var first = new int[people + 1];
         for (int node = 0; node < people; node++)
         {
@@ -28,6 +28,13 @@ internal sealed class PairingRoute(int people, Distribution degrees, double usua
             first[node + 1] = (int)total;
         }
 
+        return first;
+    }
+
+    public override Route ForRun(RandomKey run)
+    {
+        RandomStream random = run[RunStreams.Pairing].Stream();
+        int[] first = DrawEnds(people, degrees, ref random);
         return new PairingRoute(people, degrees, usualRate) { _first = first, _random = random };
     }
 
