@@ -15,7 +15,7 @@ $ErrorActionPreference = 'Stop'
 if (-not (Get-Module EpiPS)) { Import-Module "$PSScriptRoot/../module/EpiPS.psd1" }
 
 $partners = New-EpiPartnership -MeanDegree 0.9 -Concurrency 0.15 -MeanDuration 1.5
-$model = New-SirModel -NodeCount $NodeCount -Partnership $partners -Dynamics SI -TransmissionRate 0.8 -InitialInfected ($NodeCount / 1000) `
+$model = New-SirModel -NodeCount $NodeCount -Partnership $partners -Dynamics SI -TransmissionRate 0.8 -InitialInfected ($NodeCount / 250) `
     -BirthRate 0.025 -DeathRate 0.025 -DiseaseDeathRate 0.08 -MaxTime 20
 
 function New-Policy([double] $Coverage, [double] $LookBack) {

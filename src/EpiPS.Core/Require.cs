@@ -14,33 +14,73 @@ internal static class Require
     /// <summary>Less than this is not worth asking the runtime about.</summary>
     private const double NotableBytes = Gigabyte / 16;
 
-    public static double Finite(double value, string name) =>
-        double.IsFinite(value) ? value : throw Refusal(name, value, "a finite number");
+    public static double Finite(double value, string name)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw Refusal(name, value, "a finite number");
+        }
 
-    public static double NonNegative(double value, string name) =>
-        value >= 0 && double.IsFinite(value) ? value : throw Refusal(name, value, "a finite number of 0 or more");
+        return value;
+    }
 
-    public static double Positive(double value, string name) =>
-        value > 0 && double.IsFinite(value) ? value : throw Refusal(name, value, "a finite number above 0");
+    public static double NonNegative(double value, string name)
+    {
+        if (value >= 0 && double.IsFinite(value))
+        {
+            return value;
+        }
 
-    public static double Probability(double value, string name) =>
-        value is >= 0 and <= 1 ? value : throw Refusal(name, value, "a number from 0 to 1");
+        throw Refusal(name, value, "a finite number of 0 or more");
+    }
+
+    public static double Positive(double value, string name)
+    {
+        if (value > 0 && double.IsFinite(value))
+        {
+            return value;
+        }
+
+        throw Refusal(name, value, "a finite number above 0");
+    }
+
+    public static double Probability(double value, string name)
+    {
+        if (value is >= 0 and <= 1)
+        {
+            return value;
+        }
+
+        throw Refusal(name, value, "a number from 0 to 1");
+    }
 
     public static T AtLeast<T>(T value, T minimum, string name)
-        where T : IComparable<T> =>
-        value.CompareTo(minimum) >= 0 ? value : throw Refusal(name, value, $"{minimum} or more");
+        where T : IComparable<T>
+    {
+        if (value.CompareTo(minimum) >= 0)
+        {
+            return value;
+        }
+
+        throw Refusal(name, value, $"{minimum} or more");
+    }
 
     /// <summary>
     /// A number of people. Past the limit, the system would end the process for its memory before any error could be shown.
     /// </summary>
-    public static int NodeCount(int count, int minimum = 0, int most = MostNodes) =>
-        AtLeast(count, minimum, "NodeCount") <= most
-            ? count
-            : throw new EpiException(
-                "GraphTooLarge",
-                $"NodeCount is {count}, and the limit is {most:N0}. A well-mixed model with constant rates can have a billion, "
-                + $"and Invoke-EpiOde has no limit.",
-                EpiErrorKind.LimitExceeded);
+    public static int NodeCount(int count, int minimum = 0, int most = MostNodes)
+    {
+        if (AtLeast(count, minimum, "NodeCount") <= most)
+        {
+            return count;
+        }
+
+        throw new EpiException(
+            "GraphTooLarge",
+            $"NodeCount is {count}, and the limit is {most:N0}. A well-mixed model with constant rates can have a billion, "
+            + $"and Invoke-EpiOde has no limit.",
+            EpiErrorKind.LimitExceeded);
+    }
 
     /// <summary>Refuses at once what would run out of memory after a long wait. Estimates should err on the low side.</summary>
     /// <param name="what">Starts the message, as in "A graph of 5 edges".</param>
@@ -65,10 +105,16 @@ internal static class Require
         EpiErrorKind.LimitExceeded);
 
     /// <summary>The one thing that a file is to hold.</summary>
-    public static T Single<T>(IReadOnlyList<T> items, string what) => items is [var only]
-        ? only
-        : throw new EpiException("InvalidInput",
-            $"A file holds one {what}, and {items.Count} were piped in. Export each to a path of its own.");
+    public static T Single<T>(IReadOnlyList<T> items, string what)
+    {
+        if (items is not [var only])
+        {
+            throw new EpiException("InvalidInput",
+                $"A file holds one {what}, and {items.Count} were piped in. Export each to a path of its own.");
+        }
+
+        return only;
+    }
 
     /// <param name="reason">Completes "-Name has no effect ...".</param>
     public static EpiException NoEffect(string name, string reason) =>

@@ -14,7 +14,8 @@ internal static class Search
     public static int FirstAbove<T>(ReadOnlySpan<T> sorted, T value)
         where T : struct, IComparisonOperators<T, T, bool>
     {
-        int low = 0, length = sorted.Length;
+        int low = 0;
+        int length = sorted.Length;
         while (length > 1)
         {
             int half = length >> 1;

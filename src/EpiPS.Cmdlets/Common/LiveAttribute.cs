@@ -48,6 +48,11 @@ internal sealed class LiveAttribute : ArgumentTransformationAttribute
             _ => new[] { inputData },
         };
         string? refusal = items.Cast<object>().Select(Refusal).FirstOrDefault(found => found is not null);
-        return refusal is null ? inputData : throw new ArgumentTransformationMetadataException(refusal);
+        if (refusal is not null)
+        {
+            throw new ArgumentTransformationMetadataException(refusal);
+        }
+
+        return inputData;
     }
 }

@@ -35,10 +35,13 @@ internal sealed class NumberAttribute : ArgumentTransformationAttribute
             return exact;
         }
 
-        return Read(value) is { } number && (!Whole || double.IsInteger(number))
-            ? number
-            : throw new ArgumentTransformationMetadataException(
-                $"'{Cells.Text(Unwrap(value))}' is not a "
-                    + (Whole ? "whole number." : "finite number. Write it with a decimal point and no separators, as in 0.5."));
+        if (Read(value) is { } number && (!Whole || double.IsInteger(number)))
+        {
+            return number;
+        }
+
+        throw new ArgumentTransformationMetadataException(
+            $"'{Cells.Text(Unwrap(value))}' is not a "
+                + (Whole ? "whole number." : "finite number. Write it with a decimal point and no separators, as in 0.5."));
     }
 }

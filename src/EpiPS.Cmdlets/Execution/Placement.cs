@@ -18,9 +18,12 @@ internal sealed record Placement(
             : Slurm is null && CheckpointPath is null && TimeLimit is not null
                 ? (nameof(TimeLimit), "without -CheckpointPath or -Slurm, since nothing would be kept")
             : null;
-        return idle is null
-            ? this
-            : throw Require.NoEffect(idle.Value.Name, idle.Value.Reason);
+        if (idle is not null)
+        {
+            throw Require.NoEffect(idle.Value.Name, idle.Value.Reason);
+        }
+
+        return this;
     }
 
     /// <summary>The same command would draw another seed, and so never find its finished ranges.</summary>

@@ -60,9 +60,14 @@ internal sealed class ScriptDistance(ScriptBlock script)
         return holder as Runspace;
     }
 
-    private static double Read(IList<PSObject> output) =>
-        output is [var result] && (NumberAttribute.Read(result) ?? result?.BaseObject as double?) is { } distance
-            ? distance
-            : throw new EpiException(
-                Invalid, $"The -Distance script block must return one number, as in {{ param($simulated, $observed) ... }}.");
+    private static double Read(IList<PSObject> output)
+    {
+        if (output is [var result] && (NumberAttribute.Read(result) ?? result?.BaseObject as double?) is { } distance)
+        {
+            return distance;
+        }
+
+        throw new EpiException(
+            Invalid, $"The -Distance script block must return one number, as in {{ param($simulated, $observed) ... }}.");
+    }
 }

@@ -101,7 +101,8 @@ internal sealed class SessionHost(PSSession session, int? throttleLimit) : IHost
         }
 
         Ask(SessionScripts.Load, [folder], [], cancellation);
-        (_threads, _turns.Sent) = (throttleLimit ?? cores, null);
+        _threads = throttleLimit ?? cores;
+        _turns.Sent = null;
     }
 
     private void Send(Shipment shipment, CancellationToken cancellation)
@@ -153,7 +154,8 @@ internal sealed class SessionHost(PSSession session, int? throttleLimit) : IHost
         shell.Runspace = session.Runspace;
         shell.AddScript(script, useLocalScope: true);
         Array.ForEach(arguments, argument => shell.AddArgument(argument));
-        (PSDataCollection<object> sent, PSDataCollection<PSObject> received) = (new(input), []);
+        PSDataCollection<object> sent = new(input);
+        PSDataCollection<PSObject> received = [];
         sent.Complete();
         IAsyncResult call = shell.BeginInvoke(sent, received);
         IAsyncResult? stopping = null;

@@ -34,11 +34,14 @@ internal static class CountRows
                 $"Give rows with a Count and a Time or Date, as from Import-EpiIncidence or Get-EpiNowcast, or bare counts.");
         }
 
-        return !allowsPrevalence && rows.Any(row => SeriesRow.IsPrevalence(row.GetValueOrDefault("Measure")))
-            ? throw new EpiException(SeriesRules.Invalid,
-                $"These counts are of people ill, and a generation interval needs new cases. Fit a model with Invoke-AbcFit.")
-            : [.. rows.GroupBy(row => Cells.Text(row.GetValueOrDefault("Series")))
-                .Select(same => Read(same.Key is "" ? Unnamed : same.Key, [.. same]))];
+        if (!allowsPrevalence && rows.Any(row => SeriesRow.IsPrevalence(row.GetValueOrDefault("Measure"))))
+        {
+            throw new EpiException(SeriesRules.Invalid,
+                $"These counts are of people ill, and a generation interval needs new cases. Fit a model with Invoke-AbcFit.");
+        }
+
+        return [.. rows.GroupBy(row => Cells.Text(row.GetValueOrDefault("Series")))
+            .Select(same => Read(same.Key is "" ? Unnamed : same.Key, [.. same]))];
     }
 
     /// <summary>Those from which something can be learned. The others are warned of, or refused if none is left.</summary>

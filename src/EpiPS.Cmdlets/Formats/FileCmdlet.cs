@@ -26,9 +26,15 @@ public abstract class FileCmdlet : EpiCmdlet
         }
     }
 
-    private protected string ResolveOne(string path, bool isLiteral) => Resolve(path, isLiteral) is [var only]
-        ? only
-        : throw new EpiException("AmbiguousPath", $"{path} matches more than one file. Name one.");
+    private protected string ResolveOne(string path, bool isLiteral)
+    {
+        if (Resolve(path, isLiteral) is not [var only])
+        {
+            throw new EpiException("AmbiguousPath", $"{path} matches more than one file. Name one.");
+        }
+
+        return only;
+    }
 
     private protected void Warn(string? warning)
     {

@@ -75,15 +75,30 @@ public sealed class NewContactPopulationCommand : EpiCmdlet
         WriteObject(result);
     }
 
-    private static IEnumerable<(int, double)> Bands(PSObject item) => item.BaseObject is IDictionary table
-        ? Cells.All(table).Select(cell => Band(cell.Key, cell.Value))
-        : Cells.All(item).ToArray() is [var age, var people] ? [Band($"{age.Value}", people.Value)]
-        : throw new EpiException(
-            "InvalidValue", $"Each row of -AgeDistribution needs just two columns: the age band, and then its people.");
+    private static IEnumerable<(int, double)> Bands(PSObject item)
+    {
+        if (item.BaseObject is IDictionary table)
+        {
+            return Cells.All(table).Select(cell => Band(cell.Key, cell.Value));
+        }
 
-    private static (int, double) Band(string age, object? people) =>
-        (ContactMatrixReader.AgeOf(age), Cells.Number(people)) is (int from, double count)
-        ? (from, count)
-        : throw new EpiException(
-            "InvalidValue", $"-AgeDistribution has '{people}' people aged '{age}'. Give a band such as 5-9, and a number.");
+        if (Cells.All(item).ToArray() is not [var age, var people])
+        {
+            throw new EpiException(
+                "InvalidValue", $"Each row of -AgeDistribution needs just two columns: the age band, and then its people.");
+        }
+
+        return [Band($"{age.Value}", people.Value)];
+    }
+
+    private static (int, double) Band(string age, object? people)
+    {
+        if ((ContactMatrixReader.AgeOf(age), Cells.Number(people)) is not (int from, double count))
+        {
+            throw new EpiException(
+                "InvalidValue", $"-AgeDistribution has '{people}' people aged '{age}'. Give a band such as 5-9, and a number.");
+        }
+
+        return (from, count);
+    }
 }

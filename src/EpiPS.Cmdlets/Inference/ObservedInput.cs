@@ -60,11 +60,17 @@ internal sealed class ObservedInput(string? measure, string? compartment, IReadO
             $"A row of -Observed has '{row[column]}' for {column}. Give numbers; Import-EpiIncidence turns dates into times.",
             EpiErrorKind.InvalidData);
 
-    private static double[] Column(Rows rows, string name) => rows.All(row => row.ContainsKey(name))
-        ? Array.ConvertAll(rows, row => Number(row, name))
-        : throw new EpiException(
-            "UnknownCompartment", $"The curve has no column '{name}'. Name one of its compartments with -Compartment.",
-            EpiErrorKind.NotFound);
+    private static double[] Column(Rows rows, string name)
+    {
+        if (!rows.All(row => row.ContainsKey(name)))
+        {
+            throw new EpiException(
+                "UnknownCompartment", $"The curve has no column '{name}'. Name one of its compartments with -Compartment.",
+                EpiErrorKind.NotFound);
+        }
+
+        return Array.ConvertAll(rows, row => Number(row, name));
+    }
 
     /// <summary>The text that all rows have in a column; null if none has any.</summary>
     private static string? Shared(Rows rows, string column)

@@ -116,20 +116,39 @@ public sealed class MeasureLayerRateCommand : EpiCmdlet
     private static (int People, int Infected, int Households) ReadHouseholds(PSObject item)
     {
         Dictionary<string, object?> row = Cells.All(item).ToDictionary(StringComparer.OrdinalIgnoreCase);
-        int Whole(string column, double? absent = null) =>
-            CountRows.Number(row, column, absent) is var count && double.IsInteger(count) && count < int.MaxValue
-            ? (int)count
-            : throw new EpiException(
+        int Whole(string column, double? absent = null)
+        {
+            if (CountRows.Number(row, column, absent) is var count && double.IsInteger(count) && count < int.MaxValue)
+            {
+                return (int)count;
+            }
+
+            throw new EpiException(
                 "InvalidInput", $"A row has {count} for {column}. Give whole numbers.", EpiErrorKind.InvalidData);
-        return row.ContainsKey("Susceptibles") && row.ContainsKey("Infected")
-            ? (Whole("Susceptibles"), Whole("Infected"), Whole("Households", 1))
-            : throw new EpiException(
-                "InvalidInput", $"Pipe in one graph with layers, or rows with Susceptibles, Infected and Households.");
+        }
+        if (row.ContainsKey("Susceptibles") && row.ContainsKey("Infected"))
+        {
+            return (Whole("Susceptibles"), Whole("Infected"), Whole("Households", 1));
+        }
+
+        throw new EpiException(
+            "InvalidInput", $"Pipe in one graph with layers, or rows with Susceptibles, Infected and Households.");
     }
 
-    private static double? LengthOf(Distribution? period, string name) => period is null ? null
-        : period.StandardDeviation == 0 ? Require.NonNegative(period.Mean, name)
-        : throw new EpiException(Require.Conflict, $"-{name} must be one number here. For periods that vary, use Invoke-AbcFit.");
+    private static double? LengthOf(Distribution? period, string name)
+    {
+        if (period is null)
+        {
+            return null;
+        }
+
+        if (period.StandardDeviation != 0)
+        {
+            throw new EpiException(Require.Conflict, $"-{name} must be one number here. For periods that vary, use Invoke-AbcFit.");
+        }
+
+        return Require.NonNegative(period.Mean, name);
+    }
 
     private LayerRateEstimate[] Rates(ContactGraph graph)
     {

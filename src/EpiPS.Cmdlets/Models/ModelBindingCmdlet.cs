@@ -69,10 +69,15 @@ public abstract class ModelBindingCmdlet : EpiCmdlet
     private protected T FromRow<T>(string name, T own) =>
         GridRow?.GetValueOrDefault(name) is { } cell ? (T)ModelBinder.Read(name, cell, typeof(T)) : own;
 
-    private static EpidemicModel SetParameter(EpidemicModel model, KeyValuePair<string, object> parameter) =>
-        ModelBinder.IsSetting(model, parameter.Key)
-            ? ModelBinder.Set(model, parameter.Key, parameter.Value).Model
-            : throw Require.NoEffect(parameter.Key, $"on a {model.GetType().Name}");
+    private static EpidemicModel SetParameter(EpidemicModel model, KeyValuePair<string, object> parameter)
+    {
+        if (!ModelBinder.IsSetting(model, parameter.Key))
+        {
+            throw Require.NoEffect(parameter.Key, $"on a {model.GetType().Name}");
+        }
+
+        return ModelBinder.Set(model, parameter.Key, parameter.Value).Model;
+    }
 
     /// <summary>
     /// Keeps the entries of tables that were given only in part, and puts measures on the clock if there is one.

@@ -42,16 +42,19 @@ internal static class CourseRows
             blocks[^1].Add(row);
         }
 
-        return blocks.Count > 2 && blocks.Count(block => block.Count == 1) > blocks.Count / 2
-            ? throw new EpiException(
+        if (blocks.Count > 2 && blocks.Count(block => block.Count == 1) > blocks.Count / 2)
+        {
+            throw new EpiException(
                 "InvalidCurve",
                 $"The rows are not in rising order of Time. Sort each curve's rows by Time, one curve after another.",
-                EpiErrorKind.InvalidData)
-            : blocks.ConvertAll(block =>
-                ReadOne(block) with
-                {
-                    StartDate = SeriesRow.StartDate(block.ConvertAll(row => (row.Properties[Date]?.Value, Number(row, Time)))),
-                });
+                EpiErrorKind.InvalidData);
+        }
+
+        return blocks.ConvertAll(block =>
+        ReadOne(block) with
+        {
+            StartDate = SeriesRow.StartDate(block.ConvertAll(row => (row.Properties[Date]?.Value, Number(row, Time)))),
+        });
     }
 
     private static bool Has(PSObject row, string name) => row.Properties[name] is not null;

@@ -55,10 +55,15 @@ internal sealed class PlotInput
         IReadOnlyList<Course> rows = CourseRows.Read(Items.Where(item => item.BaseObject is not SimulationRun));
         if (!HasRuns)
         {
-            return options is { Step: null, GroupBy: null } ? rows : throw new EpiException(
-                Require.Idle,
-                $"-{(options.Step is null ? "GroupBy" : "Step")} has no effect on finished rows. "
-                + $"Give it to the command that made them.");
+            if (options is not { Step: null, GroupBy: null })
+            {
+                throw new EpiException(
+                    Require.Idle,
+                    $"-{(options.Step is null ? "GroupBy" : "Step")} has no effect on finished rows. "
+                    + $"Give it to the command that made them.");
+            }
+
+            return rows;
         }
 
         options = options with { Step = options.Step ?? rows.FirstOrDefault(course => course.Kind == CourseKind.Observed)?.Step };

@@ -48,7 +48,8 @@ internal static class SweepRows
                     + $"{Require.List(varying)}. Sweep two, or name them with -X and -Y.");
         }
 
-        (x, y) = (x ?? varying[0], y ?? varying[^1]);
+        x = x ?? varying[0];
+        y = y ?? varying[^1];
         SweepPoint[] points = [.. rows.Where(row => Cell(row, value).Value is not (null or "")).Select(row => new SweepPoint(
             Level(row, x),
             Level(row, y),

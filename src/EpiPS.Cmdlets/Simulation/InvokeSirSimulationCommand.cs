@@ -135,7 +135,8 @@ public sealed class InvokeSirSimulationCommand : SirModelCmdlet
         }
 
         Placement.RequireSeed(FromRow(nameof(Seed), Seed));
-        (int runs, long seed) = (FromRow(nameof(Runs), Runs), SeedOrDrawn(FromRow(nameof(Seed), Seed)));
+        int runs = FromRow(nameof(Runs), Runs);
+        long seed = SeedOrDrawn(FromRow(nameof(Seed), Seed));
         AbcFit? fit = sources.OfType<AbcFit>().FirstOrDefault();
         Ensemble ensemble = fit is null
             ? new(Bind(sources[0] as EpidemicModel ?? new SirModel()), runs, seed)

@@ -58,7 +58,13 @@ public abstract class TheoryCmdlet : ModelBindingCmdlet
 
     private protected override IEnumerable<string> OtherParameters => [nameof(Model)];
 
-    private protected SirModel BindModel() => Model is not null && InputObject?.BaseObject is EpidemicModel
-        ? throw new EpiException(Require.Conflict, $"A model was piped in and -Model was given too. Give one.")
-        : Bind(FromRow(nameof(Model), Model) ?? new SirModel());
+    private protected SirModel BindModel()
+    {
+        if (Model is not null && InputObject?.BaseObject is EpidemicModel)
+        {
+            throw new EpiException(Require.Conflict, $"A model was piped in and -Model was given too. Give one.");
+        }
+
+        return Bind(FromRow(nameof(Model), Model) ?? new SirModel());
+    }
 }

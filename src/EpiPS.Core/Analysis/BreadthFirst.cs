@@ -16,14 +16,16 @@ internal sealed class BreadthFirst(Adjacency graph)
     /// <summary>The nodes in reach, nearest first. Valid until the next search.</summary>
     public ReadOnlySpan<int> From(int source)
     {
-        int[] distance = Distance, queue = _queue;
+        int[] distance = Distance;
+        int[] queue = _queue;
         foreach (int node in queue.AsSpan(0, _reached))
         {
             distance[node] = -1;
         }
 
         int count = 1;
-        (queue[0], distance[source]) = (source, 0);
+        queue[0] = source;
+        distance[source] = 0;
         for (int head = 0; head < count; head++)
         {
             int next = distance[queue[head]] + 1;

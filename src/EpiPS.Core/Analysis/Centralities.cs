@@ -34,7 +34,9 @@ internal static class Centralities
     private static double[] Betweenness(Adjacency graph, WorkOptions work)
     {
         int count = graph.NodeCount;
-        double[] total = new double[count], paths = new double[count], share = new double[count];
+        double[] total = new double[count];
+        double[] paths = new double[count];
+        double[] share = new double[count];
         var search = new BreadthFirst(graph);
         double Sum(double[] values, int node, int step)
         {

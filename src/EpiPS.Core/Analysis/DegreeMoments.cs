@@ -8,8 +8,12 @@ internal sealed record DegreeMoments(double Mean, double Variance, double? Skewn
 {
     public static DegreeMoments Of(Adjacency graph)
     {
-        int count = Math.Max(graph.NodeCount, 1), maximum = 0;
-        double mean = (double)graph.Neighbors.Length / count, second = 0, third = 0, pairs = 0;
+        int count = Math.Max(graph.NodeCount, 1);
+        int maximum = 0;
+        double mean = (double)graph.Neighbors.Length / count;
+        double second = 0;
+        double third = 0;
+        double pairs = 0;
         for (int node = 0; node < graph.NodeCount; node++)
         {
             int degree = graph.Degree(node);
@@ -29,7 +33,9 @@ internal sealed record DegreeMoments(double Mean, double Variance, double? Skewn
     /// <summary>The correlation of the degrees at the two ends of an edge; null if they never differ.</summary>
     public static double? Assortativity(Adjacency graph)
     {
-        double mean = 1 + Of(graph).MeanExcess ?? 0, variance = 0, covariance = 0;
+        double mean = 1 + Of(graph).MeanExcess ?? 0;
+        double variance = 0;
+        double covariance = 0;
         for (int node = 0; node < graph.NodeCount; node++)
         {
             double deviation = graph.Degree(node) - mean;

@@ -22,7 +22,8 @@ public sealed record DegreeTail(
 
     private static IEnumerable<DegreeTail> FitGroup(string? group, int[] degrees, int? minimumDegree)
     {
-        double mean = degrees.Average(), spread = Math.Sqrt(degrees.Average(degree => (degree - mean) * (degree - mean)));
+        double mean = degrees.Average();
+        double spread = Math.Sqrt(degrees.Average(degree => (degree - mean) * (degree - mean)));
         DegreeTail blank = new(
             group, minimumDegree, null, null, 0, true, degrees.Length, mean, spread, degrees.Min(), degrees.Max());
         KeyValuePair<int, int>[] counts = [.. degrees.Where(degree => degree > 0).GroupBy(degree => degree)

@@ -26,16 +26,21 @@ public sealed class GraphSummary
         if (graph.FindColumn(NodeColumn.DetectionType) is { } detections)
         {
             double[] codes = Category.DetectionType.Recode(detections).Values;
-            (Spontaneous, Traced) = (codes.Count(code => code == 0), codes.Count(code => code == 1));
+            Spontaneous = codes.Count(code => code == 0);
+            Traced = codes.Count(code => code == 1);
         }
 
         work ??= new();
         seed ??= RandomKey.DrawSeed();
         Adjacency adjacency = graph.Adjacency;
-        (NodeCount, EdgeCount, ContactCount, Span) = (graph.NodeCount, graph.EdgeCount, graph.ContactCount, graph.Span);
+        NodeCount = graph.NodeCount;
+        EdgeCount = graph.EdgeCount;
+        ContactCount = graph.ContactCount;
+        Span = graph.Span;
         (MeanDegree, DegreeVariance, DegreeSkewness, MeanExcessDegree, MaximumDegree) = DegreeMoments.Of(adjacency);
         DisjointSets components = adjacency.Components();
-        (ComponentCount, LargestComponent) = (components.Count, components.Largest);
+        ComponentCount = components.Count;
+        LargestComponent = components.Largest;
         (double[] local, TriangleCount, Transitivity) = Clustering.Of(adjacency, work.Cancellation);
         AverageClustering = local.DefaultIfEmpty().Average();
         Assortativity = DegreeMoments.Assortativity(adjacency);
@@ -44,7 +49,8 @@ public sealed class GraphSummary
         if (eigenvector && NodeCount > 0)
         {
             (double value, double[] vector) = LeadingEigenvector.Of(adjacency, work.Cancellation);
-            (LeadingEigenvalue, EigenvectorVariance) = (value, vector.PopulationVariance());
+            LeadingEigenvalue = value;
+            EigenvectorVariance = vector.PopulationVariance();
         }
 
         if (graph.Contacts is { Ends: { } ends } times)

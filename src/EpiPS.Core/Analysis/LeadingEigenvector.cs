@@ -40,7 +40,8 @@ internal sealed record LeadingEigenvector(double Value, double[] Vector)
     private static double[] WithoutWeakerComponents(Adjacency graph, Vector<double> vector, Vector<double> image, double value)
     {
         DisjointSets sets = graph.Components();
-        double[] excess = new double[graph.NodeCount], mass = new double[graph.NodeCount];
+        double[] excess = new double[graph.NodeCount];
+        double[] mass = new double[graph.NodeCount];
         for (int node = 0; node < mass.Length; node++)
         {
             excess[sets.Root(node)] += vector[node] * (image[node] - value * vector[node]);
@@ -88,7 +89,8 @@ internal sealed record LeadingEigenvector(double Value, double[] Vector)
 
     private static Vector<double> Multiply(Adjacency graph, Vector<double> vector)
     {
-        double[] entries = vector.AsArray(), product = new double[graph.NodeCount];
+        double[] entries = vector.AsArray();
+        double[] product = new double[graph.NodeCount];
         for (int node = 0; node < product.Length; node++)
         {
             foreach (int other in graph[node])

@@ -82,7 +82,8 @@ internal sealed class Louvain(double resolution, CancellationToken cancellation)
     /// </summary>
     private int[] Move(Adjacency graph, double[] strengths, int[] labels, RandomKey key)
     {
-        double[] totals = Totals(strengths, labels), links = new double[labels.Length];
+        double[] totals = Totals(strengths, labels);
+        double[] links = new double[labels.Length];
         double penalty = resolution / Math.Max(strengths.Sum(), double.Epsilon);
         int[] order = [.. Enumerable.Range(0, labels.Length)];
         key.Stream().Shuffle(order.AsSpan());
@@ -103,7 +104,8 @@ internal sealed class Louvain(double resolution, CancellationToken cancellation)
             {
                 if (links[labels[other]] - penalty * strengths[node] * totals[labels[other]] is double gain && gain > best)
                 {
-                    (best, labels[node]) = (gain, labels[other]);
+                    best = gain;
+                    labels[node] = labels[other];
                 }
             }
 

@@ -21,7 +21,9 @@ internal sealed record PathLengths(int Diameter, double? Mean, bool IsSampled)
         }
 
         double affordable = exact ? nodes.Length : Math.Max(FewestSources, Budget / nodes.Sum(node => 20.0 + graph.Degree(node)));
-        int sources = (int)Math.Min(nodes.Length, affordable), diameter = 0, farthest = 0;
+        int sources = (int)Math.Min(nodes.Length, affordable);
+        int diameter = 0;
+        int farthest = 0;
         RandomKey.FromSeed(seed).Stream().Shuffle(nodes.AsSpan());
         var search = new BreadthFirst(graph);
         double total = 0;
@@ -32,7 +34,8 @@ internal sealed record PathLengths(int Diameter, double? Mean, bool IsSampled)
             total += search.TotalDistance();
             if (search.Distance[last] > diameter)
             {
-                (diameter, farthest) = (search.Distance[last], last);
+                diameter = search.Distance[last];
+                farthest = last;
             }
         }
 

@@ -26,7 +26,9 @@ internal sealed class RangeQueue<T> : IDisposable
 
     public RangeQueue(long count, Func<Workspace, long, T> work, List<Workspace> workspaces, CancellationToken cancellation)
     {
-        (_count, _work, _workspaces) = (count, work, workspaces);
+        _count = count;
+        _work = work;
+        _workspaces = workspaces;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         workspaces.ForEach(workspace => workspace.Cancellation = _stop.Token);
         _stop.Token.Register(Wake);

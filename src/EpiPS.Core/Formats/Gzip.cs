@@ -37,8 +37,11 @@ internal static class Gzip
 
         var content = new byte[Pass(Stream.Null)];
         Pass(new MemoryStream(content));
-        return content.AsSpan().EndsWith(EndMark)
-            ? new(content, 0, content.Length - EndMark.Length)
-            : throw new InvalidDataException();
+        if (!content.AsSpan().EndsWith(EndMark))
+        {
+            throw new InvalidDataException();
+        }
+
+        return new(content, 0, content.Length - EndMark.Length);
     }
 }

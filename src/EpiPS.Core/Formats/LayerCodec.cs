@@ -116,9 +116,12 @@ internal static class LayerCodec
     {
         string[] sources = NativeGraph.ReadTexts(reader);
         string[] targets = NativeGraph.ReadTexts(reader);
-        return sources.Length == targets.Length
-            ? LinkTable.Between(sources, targets, NativeGraph.ReadColumns(reader, sources.Length))
-            : throw new InvalidDataException("the links' ends differ in number");
+        if (sources.Length != targets.Length)
+        {
+            throw new InvalidDataException("the links' ends differ in number");
+        }
+
+        return LinkTable.Between(sources, targets, NativeGraph.ReadColumns(reader, sources.Length));
     }
 
     private static Form FormOf(ContactLayer layer, ContactGraph graph) => layer switch

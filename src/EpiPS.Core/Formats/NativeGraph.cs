@@ -51,7 +51,8 @@ internal static class NativeGraph
         using var reader = new BinaryReader(InputFile.Open(content));
         var ids = new NodeIdTable();
         Expect(ReadTexts(reader).Select((id, node) => ids.Intern(id) == node).All(isNew => isNew), "an id is repeated");
-        (int[] sources, int[] targets) = (ReadList<int>(reader) ?? [], ReadList<int>(reader) ?? []);
+        int[] sources = ReadList<int>(reader) ?? [];
+        int[] targets = ReadList<int>(reader) ?? [];
         double[]? weights = ReadList<double>(reader);
         Expect(sources.Length == targets.Length
             && (weights?.Length ?? sources.Length) == sources.Length, "the edge lists differ in length");
@@ -65,7 +66,9 @@ internal static class NativeGraph
 
         Adjacency adjacency = edges.Build(ids.Count);
         ContactTimes? contacts = ReadContacts(reader, adjacency.EdgeCount);
-        (double origin, long ticks, bool wholeDays) = (reader.ReadDouble(), reader.ReadInt64(), reader.ReadBoolean());
+        double origin = reader.ReadDouble();
+        long ticks = reader.ReadInt64();
+        bool wholeDays = reader.ReadBoolean();
         Expect(ticks <= DateTime.MaxValue.Ticks && double.IsFinite(origin), "time 0 is out of range");
         long? seed = ReadList<long>(reader) is [long given] ? given : null;
         NodeColumn[] columns = ReadColumns(reader, ids.Count);
@@ -76,8 +79,9 @@ internal static class NativeGraph
 
     private static ContactTimes? ReadContacts(BinaryReader reader, int edgeCount)
     {
-        (int[]? first, double[] starts, double[]? ends) =
-            (ReadList<int>(reader), ReadList<double>(reader) ?? [], ReadList<double>(reader));
+        int[]? first = ReadList<int>(reader);
+        double[] starts = ReadList<double>(reader) ?? [];
+        double[]? ends = ReadList<double>(reader);
         double span = reader.ReadDouble();
         if (first is null)
         {
@@ -126,7 +130,8 @@ internal static class NativeGraph
     {
         Expect(
             Enum.TryParse(reader.ReadString(), out ColumnKind kind) && Enum.IsDefined(kind), "an attribute has an unknown type");
-        (double[] values, string[] levels) = (ReadList<double>(reader) ?? [], ReadTexts(reader));
+        double[] values = ReadList<double>(reader) ?? [];
+        string[] levels = ReadTexts(reader);
         bool Fits(double value) => double.IsNaN(value) || kind switch
         {
             ColumnKind.Text => value >= 0 && value < levels.Length,

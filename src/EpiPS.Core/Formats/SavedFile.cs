@@ -44,9 +44,12 @@ internal sealed partial record SavedFile(string Kind, int Version)
         ArraySegment<byte> content = bytes[(end + 1)..];
         try
         {
-            return Convert.ToHexString(SHA256.HashData(content)) == hash
-                ? parse(content)
-                : throw new InvalidDataException("its content does not match its checksum");
+            if (Convert.ToHexString(SHA256.HashData(content)) != hash)
+            {
+                throw new InvalidDataException("its content does not match its checksum");
+            }
+
+            return parse(content);
         }
         catch (Exception error)
             when (error is InvalidDataException or IOException or FormatException or System.Text.Json.JsonException)

@@ -27,10 +27,13 @@ internal static partial class TextDecoder
         ArraySegment<byte> text = encoding.CodePage == Encoding.UTF8.CodePage && Utf8.IsValid(bytes)
             ? bytes
             : Convert(file, bytes, encoding);
-        return text.AsSpan().IndexOf((byte)0) is >= 0 and int zero
-            ? throw file.Malformed(
-                LineOf(text, zero), "it holds a NUL character, so it is not text, or is UTF-16 that needs -Encoding")
-            : text;
+        if (text.AsSpan().IndexOf((byte)0) is >= 0 and int zero)
+        {
+            throw file.Malformed(
+                LineOf(text, zero), "it holds a NUL character, so it is not text, or is UTF-16 that needs -Encoding");
+        }
+
+        return text;
     }
 
     private static Encoding Shown(ReadOnlySpan<byte> bytes) => bytes switch

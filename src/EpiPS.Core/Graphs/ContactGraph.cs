@@ -173,12 +173,18 @@ public sealed class ContactGraph
         Layers.ToList().FindIndex(layer => layer.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The place of the layer, or an error that names what asked for it.</summary>
-    internal int LayerIndex(string name, string parameter) => FindLayer(name) is >= 0 and int index
-        ? index
-        : throw new EpiException(
+    internal int LayerIndex(string name, string parameter)
+    {
+        if (FindLayer(name) is >= 0 and int index)
+        {
+            return index;
+        }
+
+        throw new EpiException(
             "UnknownLayer",
             $"{parameter} names the layer '{name}', which the graph lacks. It has: {LayerList}. Add-ContactLayer adds one.",
             EpiErrorKind.NotFound);
+    }
 
     internal ContactGraph WithLayers(IEnumerable<ContactLayer> layers) =>
         new(Adjacency, Ids, Columns, Contacts, Axis)

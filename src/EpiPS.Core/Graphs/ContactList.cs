@@ -41,7 +41,8 @@ internal sealed class ContactList(bool hasDurations, CancellationToken cancellat
         Sort(nodeCount);
         var edges = new EdgeList(cancellation: cancellation);
         List<int> first = [];
-        List<double> starts = [], ends = [];
+        List<double> starts = [];
+        List<double> ends = [];
         Repeats = 0;
         for (int i = 0; i < _contacts.Count; i++)
         {

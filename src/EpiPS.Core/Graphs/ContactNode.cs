@@ -5,7 +5,11 @@ public readonly struct ContactNode
 {
     private readonly ContactGraph _graph;
 
-    internal ContactNode(ContactGraph graph, int index) => (_graph, Index) = (graph, index);
+    internal ContactNode(ContactGraph graph, int index)
+    {
+        _graph = graph;
+        Index = index;
+    }
 
     /// <summary>The person's place in the graph, from 0.</summary>
     public int Index { get; }

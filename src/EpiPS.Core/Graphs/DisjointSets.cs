@@ -39,7 +39,8 @@ internal sealed class DisjointSets
 
     public void Join(int node, int other)
     {
-        (int kept, int joined) = (Root(node), Root(other));
+        int kept = Root(node);
+        int joined = Root(other);
         if (kept == joined)
         {
             return;

@@ -99,8 +99,10 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
             Hardware.Prefetch(neighbors, offsets[near] - 1);
             Hardware.Prefetch(neighbors, offsets[otherNear] - 1);
             (int source, int target) = edges[i];
-            int forward = --offsets[source], backward = --offsets[target];
-            (neighbors[forward], neighbors[backward]) = (target, source);
+            int forward = --offsets[source];
+            int backward = --offsets[target];
+            neighbors[forward] = target;
+            neighbors[backward] = source;
             if (weights is not null)
             {
                 weights[forward] = weights[backward] = _weights![i];
@@ -119,7 +121,8 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
         for (int node = 0; node < offsets.Length - 1; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            int start = offsets[node], end = offsets[node + 1];
+            int start = offsets[node];
+            int end = offsets[node + 1];
             offsets[node] = kept;
             if (weights is not null || !TrySortByRanks(neighbors.AsSpan(start..end)))
             {
@@ -158,7 +161,8 @@ internal sealed class EdgeList(double expectedCount = 0, bool weighted = false, 
             return false;
         }
 
-        Vector256<int> low = Vector256.Create<int>(given), high = Vector256.Create<int>(given[8..]);
+        Vector256<int> low = Vector256.Create<int>(given);
+        Vector256<int> high = Vector256.Create<int>(given[8..]);
         for (int place = 0; place < row.Length; place++)
         {
             Vector256<int> own = Vector256.Create(given[place]);

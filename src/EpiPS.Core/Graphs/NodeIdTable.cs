@@ -32,7 +32,8 @@ internal sealed class NodeIdTable
 
     public NodeIds ToIds()
     {
-        (char[] text, int[] ends) = (_text, _ends);
+        char[] text = _text;
+        int[] ends = _ends;
         return new(Count, node => new(text.AsSpan(ends[node]..ends[node + 1])));
     }
 
@@ -68,7 +69,9 @@ internal sealed class NodeIdTable
 
     private int InternHashed(ReadOnlySpan<char> id)
     {
-        int hash = string.GetHashCode(id), mask = _slots.Length - 1, slot = hash & mask;
+        int hash = string.GetHashCode(id);
+        int mask = _slots.Length - 1;
+        int slot = hash & mask;
         for (; _slots[slot].Entry != 0; slot = (slot + 1) & mask)
         {
             if (_slots[slot].Hash == hash && id.SequenceEqual(this[_slots[slot].Entry - 1]))

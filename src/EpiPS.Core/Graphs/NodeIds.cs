@@ -34,13 +34,19 @@ internal sealed class NodeIds(int count, Func<int, string> nameOf)
     public int IndexOf(string id) => (_find ??= BuildIndex())(id);
 
     /// <summary>The node with this id, or an error that names the parameter it came from.</summary>
-    public int Resolve(string id, string parameter) => IndexOf(id) is >= 0 and int node
-        ? node
-        : throw new EpiException(
+    public int Resolve(string id, string parameter)
+    {
+        if (IndexOf(id) is >= 0 and int node)
+        {
+            return node;
+        }
+
+        throw new EpiException(
             "UnknownNode",
             $"{parameter} names '{id}', which is not in the graph. Ids are text and case matters; Get-ContactNode lists them "
                 + $"(the first are {Require.List(Enumerable.Range(0, Math.Min(count, 3)).Select(nameOf))}).",
             EpiErrorKind.NotFound);
+    }
 
     public NodeIds Take(int[] nodes) => new(nodes.Length, node => nameOf(nodes[node]));
 

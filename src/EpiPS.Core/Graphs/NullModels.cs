@@ -76,7 +76,8 @@ internal static class NullModels
 
         for (int i = 0; kind == ShuffleKind.UniformTimes && i < periods.Length; i++)
         {
-            double duration = periods[i].End - periods[i].Start, start = random.NextDouble() * (times.Span - duration);
+            double duration = periods[i].End - periods[i].Start;
+            double start = random.NextDouble() * (times.Span - duration);
             periods[i] = (start, Math.Min(start + duration, times.Span));
         }
 

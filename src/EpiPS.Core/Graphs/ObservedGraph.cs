@@ -37,7 +37,8 @@ internal static class ObservedGraph
     /// <summary>The people detected after one time and by another, from a graph in order of detection.</summary>
     public static ContactGraph Between(ContactGraph ordered, double after, double until)
     {
-        int first = CountAt(ordered, after), count = Math.Max(0, CountAt(ordered, until) - first);
+        int first = CountAt(ordered, after);
+        int count = Math.Max(0, CountAt(ordered, until) - first);
         return count == ordered.NodeCount ? ordered : ordered.Induced([.. Enumerable.Range(first, count)]);
     }
 

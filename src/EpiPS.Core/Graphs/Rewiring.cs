@@ -17,7 +17,8 @@ internal static class Rewiring
         for (long step = (long)SwapsPerEdge * edges.Length; step > 0; step--)
         {
             cancellation.ThrowIfCancellationRequested();
-            int first = random.NextIndex(edges.Length), second = random.NextIndex(edges.Length);
+            int first = random.NextIndex(edges.Length);
+            int second = random.NextIndex(edges.Length);
             (int a, int b) = edges[first];
             (int c, int d) = random.NextIndex(2) == 0 ? edges[second] : (edges[second].Target, edges[second].Source);
             if (first != second && a != d && c != b && !present.Contains(Key(a, d)) && !present.Contains(Key(c, b)))
@@ -26,7 +27,8 @@ internal static class Rewiring
                 present.Remove(Key(c, d));
                 present.Add(Key(a, d));
                 present.Add(Key(c, b));
-                (edges[first], edges[second]) = ((a, d), (c, b));
+                edges[first] = (a, d);
+                edges[second] = (c, b);
             }
         }
     }

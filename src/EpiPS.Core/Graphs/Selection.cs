@@ -44,11 +44,14 @@ internal static class Selection
     {
         if (graph.Contacts is not { } times)
         {
-            double[] detected = graph.FindColumn(NodeColumn.DetectionTime) is { IsNumeric: true } column
-                ? column.Values
-                : throw new EpiException(
+            if (graph.FindColumn(NodeColumn.DetectionTime) is not { IsNumeric: true } column)
+            {
+                throw new EpiException(
                     "MissingDetectionTime",
                     $"This graph has no times to select by. Import it with -TimeColumn or -DetectionTimeColumn.");
+            }
+
+            double[] detected = column.Values;
             (double first, double last) = Ordered(from ?? double.NegativeInfinity, to ?? double.PositiveInfinity);
             return graph.Induced([
                 .. Enumerable.Range(0, graph.NodeCount).Where(node => detected[node] >= first && detected[node] <= last),
@@ -59,7 +62,8 @@ internal static class Selection
         var kept = new ContactList(times.HasDurations, cancellation);
         foreach (Contact contact in times.All(graph.Adjacency))
         {
-            (double opens, double closes) = (Math.Max(contact.Start, start), Math.Min(contact.End, end));
+            double opens = Math.Max(contact.Start, start);
+            double closes = Math.Min(contact.End, end);
 
             // An interval that only touches the window spends no time in it.
             if (opens < closes || (opens == closes && contact.Start == contact.End))
@@ -91,9 +95,14 @@ internal static class Selection
         { LinkKind = graph.LinkKind };
     }
 
-    private static (double From, double To) Ordered(double from, double to) =>
-        from <= to
-            ? (from, to)
-            : throw new EpiException(
-                "EmptyWindow", $"The window runs from {from} to {to}. Give a -From that is no later than its end.");
+    private static (double From, double To) Ordered(double from, double to)
+    {
+        if (from <= to)
+        {
+            return (from, to);
+        }
+
+        throw new EpiException(
+            "EmptyWindow", $"The window runs from {from} to {to}. Give a -From that is no later than its end.");
+    }
 }

@@ -36,8 +36,9 @@ public static class Abc
             problem.CreateMetric();
         }
 
-        (Workers workers, long started, TimeSpan? limit) = (
-            problem.CreateWorkers(work), Stopwatch.GetTimestamp(), control?.TimeLimit);
+        Workers workers = problem.CreateWorkers(work);
+        long started = Stopwatch.GetTimestamp();
+        TimeSpan? limit = control?.TimeLimit;
         Require.AtLeast(limit ?? TimeSpan.Zero, TimeSpan.Zero, nameof(FitControl.TimeLimit));
         using Checkpoint? checkpoint = control?.CheckpointPath is { } path ? new(path, problem, control.Warn) : null;
         FitState state = checkpoint?.Load(problem.Options.Seed) ?? new() { Seed = problem.Options.Seed ?? RandomKey.DrawSeed() };
@@ -57,7 +58,12 @@ public static class Abc
         }
         catch (OutOfTimeException)
         {
-            return state.Generations.Count > 0 ? new(problem, state, AbcStopReason.TimeLimit) : throw new EpiException(
+            if (state.Generations.Count > 0)
+            {
+                return new(problem, state, AbcStopReason.TimeLimit);
+            }
+
+            throw new EpiException(
                 "TimeLimit",
                 $"Time ran out after {state.Simulations} simulations, before there was a posterior. "
                     + $"{(checkpoint is null ? "Raise -TimeLimit" : "Run the same command again to go on")}.",

@@ -42,7 +42,9 @@ internal sealed class AbcProblem
         candidates =
             [.. candidates.Select(candidate =>
                 candidate with { Model = candidate.Model.WithTimesOnClock(data.TimescaleFor(candidate.Model)) })];
-        (Candidates, Data, Options) = (candidates, data, options);
+        Candidates = candidates;
+        Data = data;
+        Options = options;
         if (candidates.Count == 0 || (candidates.Count == 1 && candidates[0].Prior.Count == 0))
         {
             throw new EpiException(
@@ -191,17 +193,22 @@ internal sealed class AbcProblem
             prior.Key.Equals(nameof(EpidemicModel.StartTime), StringComparison.OrdinalIgnoreCase))
             .Value?.Quantile(1e-6) ?? candidate.Model.StartTime ?? 0;
 
-    private EpidemicModel Trim(EpidemicModel model) =>
-        model.MaxTime < Design.End - (Design is GraphDesign { Observed.Graph.Axis.WholeDays: true } ? 1 : 0)
-            ? throw new EpiException(
+    private EpidemicModel Trim(EpidemicModel model)
+    {
+        if (model.MaxTime < Design.End - (Design is GraphDesign { Observed.Graph.Axis.WholeDays: true } ? 1 : 0))
+        {
+            throw new EpiException(
                 Require.Conflict,
                 $"The model stops at {model.MaxTime}, but the data run to {Design.End}. "
-                    + $"Raise the model's MaxTime, or give the fit -MaxTime to use less of the data.")
-            : model with
-            {
-                MaxTime = Design.End ?? model.MaxTime,
-                KeepsReleasedDraws = Options.IsReleased,
-            };
+                    + $"Raise the model's MaxTime, or give the fit -MaxTime to use less of the data.");
+        }
+
+        return model with
+        {
+            MaxTime = Design.End ?? model.MaxTime,
+            KeepsReleasedDraws = Options.IsReleased,
+        };
+    }
 
     public delegate (int Model, double[] Point) Proposer(ref RandomStream random);
 

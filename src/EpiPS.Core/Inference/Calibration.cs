@@ -39,7 +39,8 @@ public static class Calibration
         }
 
         Prior[] priors = problem.Spaces[0].Priors;
-        (double low, double high) = ((1 - level) / 2, (1 + level) / 2);
+        double low = (1 - level) / 2;
+        double high = (1 + level) / 2;
         Placing[][] results =
         [
             .. problem.CreateWorkers(options).Map(new FitContext(problem, seed), new RefitTask(low, high), new(0, dataSets)),
@@ -73,7 +74,8 @@ public static class Calibration
     {
         public override Func<Workspace, long, Placing[]> Bind(FitContext context) => (workspace, index) =>
         {
-            (AbcProblem problem, RandomKey key) = (context.Problem, context.Key[index]);
+            AbcProblem problem = context.Problem;
+            RandomKey key = context.Key[index];
             AbcProblem.Proposal truth = problem.Propose(key, problem.DrawFromPrior);
             AbcFit refit = Abc.Sample(new(
                 problem.WithObserved(problem.Simulate(truth, key, workspace)!),
@@ -82,7 +84,8 @@ public static class Calibration
             return [.. problem.Spaces[0].Values(truth.Point).Select((value, place) =>
             {
                 WeightedSample posterior = refit.Marginal(0, place);
-                (double lower, double upper) = (posterior.Quantile(Low), posterior.Quantile(High));
+                double lower = posterior.Quantile(Low);
+                double upper = posterior.Quantile(High);
                 return new Placing(posterior.Rank(value), value >= lower && value <= upper, upper - lower);
             })];
         };

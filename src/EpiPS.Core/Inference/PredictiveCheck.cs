@@ -14,7 +14,9 @@ public sealed record PredictedStatistic(
     internal static PredictedStatistic Of(StatisticName name, double observed, IEnumerable<double> predictions)
     {
         var sample = new WeightedSample(predictions.Select(value => (value, 1.0)));
-        (double lower, double median, double upper) = (sample.Quantile(0.025), sample.Quantile(0.5), sample.Quantile(0.975));
+        double lower = sample.Quantile(0.025);
+        double median = sample.Quantile(0.5);
+        double upper = sample.Quantile(0.975);
         return new(name.Name, name.Time, observed, sample.Mean, lower, median, upper, sample.Rank(observed));
     }
 }
@@ -29,7 +31,9 @@ public sealed class PredictiveCheck
 
     public PredictiveCheck(AbcFit fit, int runs, long seed, WorkOptions? options = null)
     {
-        (Runs, Seed, AbcProblem problem) = (Require.AtLeast(runs, 2, nameof(Runs)), seed, fit.Problem);
+        Runs = Require.AtLeast(runs, 2, nameof(Runs));
+        Seed = seed;
+        AbcProblem problem = fit.Problem;
         double[][] predictions = Predict(fit, problem, runs, seed, options);
         Statistics = problem.Design.Names.Select((name, index) =>
             PredictedStatistic.Of(name, problem.Observed.Statistics[index], predictions.Select(values => values[index])))
@@ -76,7 +80,8 @@ public sealed class PredictiveCheck
     {
         public override Func<Workspace, long, double[]> Bind(FitContext context)
         {
-            (AbcProblem problem, var posterior) = (context.Problem, new TrialUrn(Particles));
+            AbcProblem problem = context.Problem;
+            var posterior = new TrialUrn(Particles);
             return (workspace, index) =>
             {
                 RandomKey key = context.Key[index];

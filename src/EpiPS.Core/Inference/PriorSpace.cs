@@ -176,12 +176,15 @@ internal sealed class PriorSpace
         }
 
         ModelParameter? parameter = observed is null ? Model.FindParameter(name, _design.Parameters) : null;
-        return law is DiscreteLaw { IsWhole: false } || law.StandardDeviation == 0
-            ? throw new EpiException(
+        if (law is DiscreteLaw { IsWhole: false } || law.StandardDeviation == 0)
+        {
+            throw new EpiException(
                 Invalid,
                 $"The prior of {name} is {law}. "
-                    + $"A prior is continuous, or a law on several whole numbers; to fix a value, set it on the model.")
-            : new(observed ?? parameter!.Name, law, law.IsDiscrete || parameter is { IsCount: true });
+                    + $"A prior is continuous, or a law on several whole numbers; to fix a value, set it on the model.");
+        }
+
+        return new(observed ?? parameter!.Name, law, law.IsDiscrete || parameter is { IsCount: true });
     }
 
     private void CheckRange(int index)

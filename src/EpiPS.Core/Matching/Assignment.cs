@@ -12,8 +12,11 @@ internal static class Assignment
     public static int[] Solve(double[][] costs, CancellationToken cancellation)
     {
         int columns = costs[0].Length;
-        double[] prices = new double[columns], distances = new double[columns];
-        int[] columnOf = new int[costs.Length], rowOf = new int[columns], reachedFrom = new int[columns];
+        double[] prices = new double[columns];
+        double[] distances = new double[columns];
+        int[] columnOf = new int[costs.Length];
+        int[] rowOf = new int[columns];
+        int[] reachedFrom = new int[columns];
         int[] order = [.. Enumerable.Range(0, columns)];
         Array.Fill(rowOf, -1);
         for (int newRow = 0; newRow < costs.Length; newRow++)
@@ -22,25 +25,28 @@ internal static class Assignment
             Array.Fill(distances, double.PositiveInfinity);
 
             // Dijkstra over columns; order[..settled] have their final distance.
-            int settled = 0, column = -1;
+            int settled = 0;
+            int column = -1;
             for (int row = newRow; row >= 0; row = rowOf[column])
             {
                 double[] rowCosts = costs[row];
-                double offset = column < 0 ? 0 : distances[column] - rowCosts[column] + prices[column],
-                    nearest = double.PositiveInfinity;
+                double offset = column < 0 ? 0 : distances[column] - rowCosts[column] + prices[column];
+                double nearest = double.PositiveInfinity;
                 int nearestPlace = settled;
                 for (int place = settled; place < columns; place++)
                 {
                     int other = order[place];
                     if (offset + rowCosts[other] - prices[other] is var distance && distance < distances[other])
                     {
-                        (distances[other], reachedFrom[other]) = (distance, row);
+                        distances[other] = distance;
+                        reachedFrom[other] = row;
                     }
 
                     // Among equals a free column ends the search at once.
                     if (distances[other] < nearest || (distances[other] == nearest && rowOf[other] < 0))
                     {
-                        (nearest, nearestPlace) = (distances[other], place);
+                        nearest = distances[other];
+                        nearestPlace = place;
                     }
                 }
 

@@ -16,8 +16,11 @@ internal sealed class ExactMatcher
 
     private ExactMatcher(MatchProblem problem)
     {
-        (_problem, int count) = (problem, problem.Small.NodeCount);
-        (_images, _fitness, _hope) = (new int[count], new double[count, problem.Large.NodeCount], new double[count + 1]);
+        _problem = problem;
+        int count = problem.Small.NodeCount;
+        _images = new int[count];
+        _fitness = new double[count, problem.Large.NodeCount];
+        _hope = new double[count + 1];
         for (int node = count - 1; node >= 0; node--)
         {
             double fittest = Enumerable
@@ -57,7 +60,8 @@ internal sealed class ExactMatcher
 
         if (node == _images.Length)
         {
-            (_best, _bestGain) = ([.. _images], gain);
+            _best = [.. _images];
+            _bestGain = gain;
             return;
         }
 

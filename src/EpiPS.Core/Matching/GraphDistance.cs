@@ -28,7 +28,8 @@ public sealed class GraphDistance
     {
         double Mean(Func<GraphDistance, double> value) =>
             snapshots.Zip(weights, (snapshot, weight) => weight * value(snapshot)).Sum();
-        (_match, Snapshots) = (snapshots[^1]._match, snapshots);
+        _match = snapshots[^1]._match;
+        Snapshots = snapshots;
         _score = new(
             Mean(one => one.Distance),
             Mean(one => one.Objective),
@@ -85,8 +86,8 @@ public sealed class GraphDistance
             return new(new MatchProblem(reference, difference, options, workers.Cancellation).Solve(options.Algorithm), null);
         }
 
-        ContactGraph first = ObservedGraph.InDetectionOrder(reference, "ReferenceGraph"),
-            second = ObservedGraph.InDetectionOrder(difference, "DifferenceGraph");
+        ContactGraph first = ObservedGraph.InDetectionOrder(reference, "ReferenceGraph");
+        ContactGraph second = ObservedGraph.InDetectionOrder(difference, "DifferenceGraph");
 
         // Times between which nobody was detected share one match.
         int People(double time) => ObservedGraph.CountAt(first, time) + ObservedGraph.CountAt(second, time);

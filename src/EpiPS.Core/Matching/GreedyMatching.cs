@@ -39,11 +39,16 @@ internal sealed class GreedyMatching
     /// <param name="images">The pairs to begin with, and −1 for each node that is to be placed.</param>
     public GreedyMatching(SearchSpace space, int[] images)
     {
-        (_space, _small, _large) = (space, space.Problem.Small, space.Problem.Large);
-        (_smallShapes, _largeShapes) = (new(_small, space.Row), new(_large, space.Row));
-        (_images, _matchedNeighbors) = (images, new int[_small.NodeCount]);
-        (_freeDegrees, _availability, _paddingCosts) = (
-            space.Row.NewRow<float>(), space.Row.NewRow<float>(), space.Row.NewRow<float>());
+        _space = space;
+        _small = space.Problem.Small;
+        _large = space.Problem.Large;
+        _smallShapes = new(_small, space.Row);
+        _largeShapes = new(_large, space.Row);
+        _images = images;
+        _matchedNeighbors = new int[_small.NodeCount];
+        _freeDegrees = space.Row.NewRow<float>();
+        _availability = space.Row.NewRow<float>();
+        _paddingCosts = space.Row.NewRow<float>();
         for (int node = 0; node < _large.NodeCount; node++)
         {
             _freeDegrees[node] = _large.Degree(node);
@@ -89,7 +94,8 @@ internal sealed class GreedyMatching
     private void Place(int node, bool isSeed)
     {
         _space.Problem.Cancellation.ThrowIfCancellationRequested();
-        (ScoreRow row, float edge) = (_space.Row, _space.EdgeGain);
+        ScoreRow row = _space.Row;
+        float edge = _space.EdgeGain;
 
         // A node that can keep no edge waits to be a seed, so that it takes nothing from one that can.
         if (!isSeed && !CanKeepAnEdge(node))

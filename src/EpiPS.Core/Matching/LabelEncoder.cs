@@ -43,13 +43,18 @@ internal static class LabelEncoder
         return [offset == 0 ? values : Array.ConvertAll(values, value => value - offset)];
     }
 
-    private static double[] Complete(ContactGraph graph, NodeColumn column) =>
-        Array.FindIndex(column.Values, double.IsNaN) is >= 0 and int node
-            ? throw new EpiException(
+    private static double[] Complete(ContactGraph graph, NodeColumn column)
+    {
+        if (Array.FindIndex(column.Values, double.IsNaN) is >= 0 and int node)
+        {
+            throw new EpiException(
                 "MissingLabel",
                 $"The label '{column.Name}' is missing for '{graph.Ids[node]}'. Fill it in, or leave that label out.",
-                EpiErrorKind.InvalidData)
-            : column.Values;
+                EpiErrorKind.InvalidData);
+        }
+
+        return column.Values;
+    }
 
     /// <summary>
     /// Two values are one 0/1 column, in which the later in ordinal order is 1; more are one-hot. Missing is a value.

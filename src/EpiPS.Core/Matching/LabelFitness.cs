@@ -22,13 +22,16 @@ internal sealed class LabelFitness
             columns.Length == 0 ? default : Measure(smallCount, largeCount, cancellation);
         if (most - least > 1e-12 * most)
         {
-            (Slope, Intercept) = (1 / (most - least), most / (most - least));
+            Slope = 1 / (most - least);
+            Intercept = most / (most - least);
             Norm = Math.Sqrt(Math.Max(1, Slope * Slope * (pairs * most * most - 2 * most * sum + squares)));
         }
         else
         {
             // Against an empty graph ‖C‖ is 0. The norm that one node would give keeps the distance finite.
-            (Slope, Intercept, Norm) = (0, 1, Math.Sqrt(Math.Max(pairs, Math.Max(largeCount, 1))));
+            Slope = 0;
+            Intercept = 1;
+            Norm = Math.Sqrt(Math.Max(pairs, Math.Max(largeCount, 1)));
         }
     }
 
@@ -64,7 +67,10 @@ internal sealed class LabelFitness
     {
         int whole = largeCount - largeCount % Lanes;
         var tally = new Tally(Vector256.Create(double.MaxValue).AsInt64(), default, default, default);
-        (double least, double most, double sum, double squares) = (double.MaxValue, 0, 0, 0);
+        double least = double.MaxValue;
+        double most = 0;
+        double sum = 0;
+        double squares = 0;
 
         // Each block of four large nodes has its labels side by side.
         var own = new Vector256<double>[Small.Length];
@@ -86,15 +92,19 @@ internal sealed class LabelFitness
             for (int large = whole; large < largeCount; large++)
             {
                 double square = SquaredDistance(small, large);
-                (least, most, sum, squares) = (
-                    Math.Min(least, square), Math.Max(most, square), sum + Math.Sqrt(square), squares + square);
+                least = Math.Min(least, square);
+                most = Math.Max(most, square);
+                sum = sum + Math.Sqrt(square);
+                squares = squares + square;
             }
         }
 
         for (int lane = 0; lane < Lanes; lane++)
         {
-            (least, most) = (Math.Min(least, tally.Lows.AsDouble()[lane]), Math.Max(most, tally.Highs.AsDouble()[lane]));
-            (sum, squares) = (sum + tally.Sums[lane], squares + tally.Squares[lane]);
+            least = Math.Min(least, tally.Lows.AsDouble()[lane]);
+            most = Math.Max(most, tally.Highs.AsDouble()[lane]);
+            sum = sum + tally.Sums[lane];
+            squares = squares + tally.Squares[lane];
         }
 
         return (Math.Sqrt(least), Math.Sqrt(most), sum, squares);
@@ -104,8 +114,10 @@ internal sealed class LabelFitness
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static Tally AddRow(in Tally tally, Vector256<double>[] own, Vector256<double>[] blocks)
     {
-        (Vector256<long> lows, Vector256<long> highs) = (tally.Lows, tally.Highs);
-        (Vector256<double> sums, Vector256<double> squares) = (tally.Sums, tally.Squares);
+        Vector256<long> lows = tally.Lows;
+        Vector256<long> highs = tally.Highs;
+        Vector256<double> sums = tally.Sums;
+        Vector256<double> squares = tally.Squares;
         for (int first = 0; first < blocks.Length; first += own.Length)
         {
             ref Vector256<double> block = ref blocks[first];
@@ -116,8 +128,10 @@ internal sealed class LabelFitness
                 square += gap * gap;
             }
 
-            (lows, highs) = (Vector256.Min(lows, square.AsInt64()), Vector256.Max(highs, square.AsInt64()));
-            (sums, squares) = (sums + Vector256.Sqrt(square), squares + square);
+            lows = Vector256.Min(lows, square.AsInt64());
+            highs = Vector256.Max(highs, square.AsInt64());
+            sums = sums + Vector256.Sqrt(square);
+            squares = squares + square;
         }
 
         return new(lows, highs, sums, squares);

@@ -62,7 +62,8 @@ internal sealed class Match(MatchProblem problem, int[] images, bool isOptimal =
 
     private NodeMatch[] ListPairs()
     {
-        (NodeIds small, NodeIds large) = (_small.Ids, _large.Ids);
+        NodeIds small = _small.Ids;
+        NodeIds large = _large.Ids;
         NodeMatch Pair(string? one, string other) => _referenceIsSmall ? new(one, other) : new(other, one);
         return
         [

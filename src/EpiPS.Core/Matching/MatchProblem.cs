@@ -25,7 +25,9 @@ internal sealed class MatchProblem
     {
         ReferenceIsSmall = reference.NodeCount <= difference.NodeCount;
         (SmallGraph, LargeGraph) = ReferenceIsSmall ? (reference, difference) : (difference, reference);
-        (Small, Large, Cancellation) = (SmallGraph.Adjacency, LargeGraph.Adjacency, cancellation);
+        Small = SmallGraph.Adjacency;
+        Large = LargeGraph.Adjacency;
+        Cancellation = cancellation;
         _labelWeight = options.Label is { Count: > 0 } ? options.LabelWeight : 0;
         Labels = new(
             LabelEncoder.Encode(SmallGraph, LargeGraph, options.Label ?? []), Small.NodeCount, Large.NodeCount, cancellation);
@@ -79,7 +81,9 @@ internal sealed class MatchProblem
     {
         var isMatched = new bool[Large.NodeCount];
         Array.ForEach(images, image => isMatched[image] = true);
-        (int keptEnds, int coveredEnds, double fitness) = (0, 0, 0);
+        int keptEnds = 0;
+        int coveredEnds = 0;
+        double fitness = 0;
         for (int node = 0; node < images.Length; node++)
         {
             fitness += Labels[node, images[node]];

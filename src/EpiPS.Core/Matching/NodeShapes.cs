@@ -15,11 +15,14 @@ internal sealed class NodeShapes
     {
         int count = graph.NodeCount;
         DisjointSets components = graph.Components();
-        (NearColor, FarColor, Reach, Component) = (
-            layout.NewRow<int>(), layout.NewRow<int>(), layout.NewRow<float>(), layout.NewRow<float>());
+        NearColor = layout.NewRow<int>();
+        FarColor = layout.NewRow<int>();
+        Reach = layout.NewRow<float>();
+        Component = layout.NewRow<float>();
 
         // Colour refinement: a colour is a hash of the last one and of the multiset of the neighbours'.
-        ulong[] colors = new ulong[count], next = new ulong[count];
+        ulong[] colors = new ulong[count];
+        ulong[] next = new ulong[count];
         Array.Fill(colors, RandomStream.Increment);
         for (int round = 1; round <= FarRounds; round++)
         {

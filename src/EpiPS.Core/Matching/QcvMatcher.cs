@@ -29,10 +29,10 @@ internal static class QcvMatcher
                     .Range(0, order)
                     .Select(row => Enumerable.Range(0, order).Select(column => entry(row, column)).ToArray()),
             ];
-        double[][] mix = Matrix((_, _) => 1.0 / order),
-            residual = Matrix((_, _) => 0),
-            gradient = Matrix((_, _) => 0),
-            direction = Matrix((_, _) => 0);
+        double[][] mix = Matrix((_, _) => 1.0 / order);
+        double[][] residual = Matrix((_, _) => 0);
+        double[][] gradient = Matrix((_, _) => 0);
+        double[][] direction = Matrix((_, _) => 0);
         double[][] labels = Matrix(
             (row, column) => row < problem.Small.NodeCount ? problem.LabelGain * problem.Labels[row, column] : 0);
         double weight = problem.EdgeGain / 4;
@@ -50,7 +50,8 @@ internal static class QcvMatcher
 
             // The objective is quadratic along the direction, so the best step is exact.
             Commute(problem, direction, residual);
-            double slope = Dot(gradient, direction), curvature = 2 * weight * Dot(residual, residual);
+            double slope = Dot(gradient, direction);
+            double curvature = 2 * weight * Dot(residual, residual);
             if (slope > -1e-7)
             {
                 break;
@@ -67,8 +68,10 @@ internal static class QcvMatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Commute(MatchProblem problem, double[][] matrix, double[][] result)
     {
-        int order = matrix.Length, real = problem.Small.NodeCount;
-        double[] addedRows = new double[order], allRows = new double[order];
+        int order = matrix.Length;
+        int real = problem.Small.NodeCount;
+        double[] addedRows = new double[order];
+        double[] allRows = new double[order];
         for (int row = 0; row < order; row++)
         {
             Add(allRows, matrix[row], problem.Padding);

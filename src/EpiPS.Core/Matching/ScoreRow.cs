@@ -44,7 +44,9 @@ internal sealed class ScoreRow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(float constant, float[] first, float[] second)
     {
-        Span<Vector256<float>> scores = Vectors(Scores), added = Vectors(first), taken = Vectors(second);
+        Span<Vector256<float>> scores = Vectors(Scores);
+        Span<Vector256<float>> added = Vectors(first);
+        Span<Vector256<float>> taken = Vectors(second);
         for (int i = 0; i < scores.Length; i++)
         {
             scores[i] = Vector256.Create(constant) + added[i] - taken[i];
@@ -55,7 +57,8 @@ internal sealed class ScoreRow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(float[] row, float scale)
     {
-        Span<Vector256<float>> scores = Vectors(Scores), values = Vectors(row);
+        Span<Vector256<float>> scores = Vectors(Scores);
+        Span<Vector256<float>> values = Vectors(row);
         for (int i = 0; i < scores.Length; i++)
         {
             scores[i] += values[i] * scale;
@@ -66,7 +69,8 @@ internal sealed class ScoreRow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SubtractGap(float[] row, float value, float below, float above)
     {
-        Span<Vector256<float>> scores = Vectors(Scores), values = Vectors(row);
+        Span<Vector256<float>> scores = Vectors(Scores);
+        Span<Vector256<float>> values = Vectors(row);
         for (int i = 0; i < scores.Length; i++)
         {
             Vector256<float> gap = values[i] - Vector256.Create(value);
@@ -98,7 +102,8 @@ internal sealed class ScoreRow
             return;
         }
 
-        Span<Vector256<float>> scores = Vectors(Scores), scales = Vectors(weights);
+        Span<Vector256<float>> scores = Vectors(Scores);
+        Span<Vector256<float>> scales = Vectors(weights);
         Span<Vector256<float>> own = _own.Length == rows.Length ? _own : _own = new Vector256<float>[rows.Length];
         for (int label = 0; label < own.Length; label++)
         {
@@ -107,7 +112,10 @@ internal sealed class ScoreRow
 
         for (int i = 0; i < scores.Length; i += Together)
         {
-            Vector256<float> first = default, second = default, third = default, fourth = default;
+            Vector256<float> first = default;
+            Vector256<float> second = default;
+            Vector256<float> third = default;
+            Vector256<float> fourth = default;
             for (int label = 0; label < own.Length; label++)
             {
                 ref Vector256<float> values = ref Unsafe.As<float, Vector256<float>>(ref rows[label][i * Lanes]);

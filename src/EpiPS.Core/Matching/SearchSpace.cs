@@ -8,8 +8,10 @@ internal sealed class SearchSpace
     public SearchSpace(MatchProblem problem)
     {
         double total = problem.EdgeGain + problem.LabelGain;
-        (Problem, Row) = (problem, new(problem.Large.NodeCount));
-        (EdgeGain, PaddingCost) = ((float)(problem.EdgeGain / total), (float)(problem.EdgeGain * problem.Padding / total));
+        Problem = problem;
+        Row = new(problem.Large.NodeCount);
+        EdgeGain = (float)(problem.EdgeGain / total);
+        PaddingCost = (float)(problem.EdgeGain * problem.Padding / total);
         double scale = problem.LabelGain * problem.Labels.Slope / total;
         (SmallLabels, LargeLabels) =
             scale > 0 ? (Row.NewRows(problem.Labels.Small, scale), Row.NewRows(problem.Labels.Large, scale)) : ([], []);

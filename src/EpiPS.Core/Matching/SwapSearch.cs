@@ -37,10 +37,16 @@ internal sealed class SwapSearch
 
     public SwapSearch(SearchSpace space, int[] images)
     {
-        (_space, _small, _large, _images) = (space, space.Problem.Small, space.Problem.Large, images);
-        (_occupied, _held, _fillGains) = (space.Row.NewRow<float>(), space.Row.NewRow<float>(), space.Row.NewRow<float>());
-        (_occupants, _occupiedNeighbors, _isPending) = (
-            new int[_large.NodeCount], new int[_large.NodeCount], new bool[images.Length]);
+        _space = space;
+        _small = space.Problem.Small;
+        _large = space.Problem.Large;
+        _images = images;
+        _occupied = space.Row.NewRow<float>();
+        _held = space.Row.NewRow<float>();
+        _fillGains = space.Row.NewRow<float>();
+        _occupants = new int[_large.NodeCount];
+        _occupiedNeighbors = new int[_large.NodeCount];
+        _isPending = new bool[images.Length];
         _occupantLabels = Array.ConvertAll(space.SmallLabels, _ => space.Row.NewRow<float>());
         _bonuses = new float[_large.NodeCount];
         Array.Fill(_occupants, -1);
@@ -67,7 +73,8 @@ internal sealed class SwapSearch
         RandomStream random = RandomKey.FromSeed(0).Stream();
         for (int kick = 0; kick < kicks; kick++)
         {
-            int node = random.NextIndex(_images.Length), place = KickTarget(node, ref random);
+            int node = random.NextIndex(_images.Length);
+            int place = KickTarget(node, ref random);
             if (place < 0 || place == _images[node])
             {
                 continue;
@@ -133,7 +140,8 @@ internal sealed class SwapSearch
             return Scan(node, locked);
         }
 
-        (int best, float most) = (-1, Noise);
+        int best = -1;
+        float most = Noise;
         foreach (int place in CollectionsMarshal.AsSpan(_bonusPlaces))
         {
             // A place that is listed again has given up its bonus by then.
@@ -153,7 +161,8 @@ internal sealed class SwapSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Scan(int node, int locked)
     {
-        (ScoreRow row, int home) = (_space.Row, _images[node]);
+        ScoreRow row = _space.Row;
+        int home = _images[node];
         float[] scores = row.Scores;
         float vacating = _space.PaddingCost * _occupiedNeighbors[home];
         row.Fill(vacating - _held[home], _fillGains, _held);
@@ -166,7 +175,8 @@ internal sealed class SwapSearch
         row.SubtractDistances(_occupantLabels, _space.LargeLabels, home, _occupied);
         foreach (int place in CollectionsMarshal.AsSpan(_bonusPlaces))
         {
-            (scores[place], _bonuses[place]) = (scores[place] + _bonuses[place], 0);
+            scores[place] = scores[place] + _bonuses[place];
+            _bonuses[place] = 0;
         }
 
         scores[home] = scores[locked < 0 ? home : locked] = 0;
@@ -216,7 +226,8 @@ internal sealed class SwapSearch
     /// <summary>The gain of one exchange, worked out on its own.</summary>
     private float Gain(int node, int place)
     {
-        (int home, int other) = (_images[node], _occupants[place]);
+        int home = _images[node];
+        int other = _occupants[place];
         float gain = _space.EdgeGain * Kept(node, place) - _space.LabelCost(node, place) - _held[home];
         bool areAdjacent = _large.HasEdge(home, place);
         return other < 0
@@ -231,7 +242,8 @@ internal sealed class SwapSearch
 
     private void Swap(int first, int second, bool wake)
     {
-        (int one, int other) = (_occupants[first], _occupants[second]);
+        int one = _occupants[first];
+        int other = _occupants[second];
         Occupy(first, other);
         Occupy(second, one);
         if (wake)
@@ -262,7 +274,8 @@ internal sealed class SwapSearch
             _occupiedNeighbors[next] += change;
         }
 
-        (_occupants[place], _occupied[place]) = (node, node >= 0 ? 1 : 0);
+        _occupants[place] = node;
+        _occupied[place] = node >= 0 ? 1 : 0;
         if (node >= 0)
         {
             _images[node] = place;

@@ -16,8 +16,12 @@ internal sealed record Chart
     private const int LeastPanelSide = 120;
     private const int MostSide = 19_200;
 
-    internal Chart(string title, string caption, IEnumerable<Panel?> panels) =>
-        (Title, Caption, Panels) = (title, caption, [.. panels]);
+    internal Chart(string title, string caption, IEnumerable<Panel?> panels)
+    {
+        Title = title;
+        Caption = caption;
+        Panels = [.. panels];
+    }
 
     public string Title { get; init; }
 

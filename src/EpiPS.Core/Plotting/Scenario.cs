@@ -50,11 +50,16 @@ internal sealed record Scenario(string Label, IReadOnlyList<SimulationRun> Runs)
             : $"{(name == "" ? noun : name)}{(names.Length > 1 ? $" {place + 1}" : "")}")];
     }
 
-    internal static IReadOnlyList<string> Relabel(string[] names, IReadOnlyList<string>? labels) =>
-        labels is null || labels.Count == names.Length
-            ? labels ?? names
-            : throw new EpiException(
-                "InvalidLegend",
-                $"-Legend has {labels.Count} names for {names.Length} sets of data ({Require.List(names)}). "
-                    + $"Give one for each, in order.");
+    internal static IReadOnlyList<string> Relabel(string[] names, IReadOnlyList<string>? labels)
+    {
+        if (labels is null || labels.Count == names.Length)
+        {
+            return labels ?? names;
+        }
+
+        throw new EpiException(
+            "InvalidLegend",
+            $"-Legend has {labels.Count} names for {names.Length} sets of data ({Require.List(names)}). "
+                + $"Give one for each, in order.");
+    }
 }

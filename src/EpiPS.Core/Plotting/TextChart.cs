@@ -20,9 +20,11 @@ internal sealed class TextChart(int width = 72, int height = 6, bool ascii = fal
         var curves = new CurveSet(courses, options, prefer: Course.Infectious);
         return curves.Strands.Where(strand => strand.Times.Length > 0).SelectMany(strand =>
         {
-            (double first, double last) = (strand.Times[0], strand.End);
+            double first = strand.Times[0];
+            double last = strand.End;
             Scale time = options.TimeScale(curves.StartDate).Over([first, last]);
-            double peak = strand.Values.Max(), slice = (last - first) / _columns;
+            double peak = strand.Values.Max();
+            double slice = (last - first) / _columns;
             return Draw(
                 $"{(courses.Count > 1 ? $"{strand.Label}: " : "")}{strand.Name}{(strand.Course.Runs > 1 ? $", mean of {Figures.Count(strand.Course.Runs, "run")}" : "")}: "
                     + $"peak {Figures.Of(peak)} at {time.Moment(strand.Times[Array.IndexOf(strand.Values, peak)])}",
@@ -56,7 +58,9 @@ internal sealed class TextChart(int width = 72, int height = 6, bool ascii = fal
         }
 
         yield return $"{(topLabel == "" ? "" : "0"),Gutter - 1} {(ascii ? '+' : '└')}{new(ascii ? '-' : '─', _columns)}";
-        (string left, string middle, string right) = (labelAt(0), labelAt(0.5), labelAt(1));
+        string left = labelAt(0);
+        string middle = labelAt(0.5);
+        string right = labelAt(1);
         int start = (_columns - middle.Length) / 2;
         string labels = start > Math.Max(left.Length, right.Length) ? left.PadRight(start) + middle : left;
         yield return new string(' ', Gutter + 1) + labels + right.PadLeft(Math.Max(right.Length + 1, _columns - labels.Length));

@@ -19,7 +19,8 @@ internal static class ContinuousLaws
 
     public static ContinuousLaw LogUniform(double minimum, double maximum)
     {
-        double width = Math.Log(maximum / minimum), mean = (maximum - minimum) / width;
+        double width = Math.Log(maximum / minimum);
+        double mean = (maximum - minimum) / width;
         return new(minimum, maximum)
         {
             Moments = (mean, Math.Sqrt(Math.Max(0, mean * ((maximum + minimum) / 2 - mean)))),
@@ -94,7 +95,8 @@ internal static class ContinuousLaws
             CdfInside = law.CumulativeDistribution,
             Direct = (ref random) =>
             {
-                double first = random.NextGamma(alpha), sum = first + random.NextGamma(beta);
+                double first = random.NextGamma(alpha);
+                double sum = first + random.NextGamma(beta);
 
                 // Both underflow only for shapes so small that the law is a coin.
                 return sum > 0 ? first / sum : random.NextDouble() < law.Mean ? 1 : 0;
@@ -110,8 +112,10 @@ internal static class ContinuousLaws
             return law;
         }
 
-        (minimum, maximum) = (Math.Max(minimum, law.Minimum), Math.Min(maximum, law.Maximum));
-        double below = law.Cdf(minimum), mass = law.Cdf(maximum) - below;
+        minimum = Math.Max(minimum, law.Minimum);
+        maximum = Math.Min(maximum, law.Maximum);
+        double below = law.Cdf(minimum);
+        double mass = law.Cdf(maximum) - below;
         if (!(mass > 1e-9))
         {
             throw new EpiException(DistributionForm.Invalid, $"almost none of it lies between min and max. Widen the bounds.");

@@ -13,7 +13,8 @@ internal sealed class DiscreteLaw : Distribution
     /// <param name="weighted">Values with weights of any scale, in any order; repeats add up.</param>
     public DiscreteLaw(IEnumerable<(double Value, double Weight)> weighted)
     {
-        List<double> values = [], weights = [];
+        List<double> values = [];
+        List<double> weights = [];
         foreach ((double value, double weight) in weighted.Where(pair => pair.Weight > 0).OrderBy(pair => pair.Value))
         {
             if (values.Count > 0 && values[^1] == value)
@@ -60,11 +61,13 @@ internal sealed class DiscreteLaw : Distribution
     /// <summary>Tabulates a one-peaked law on the whole numbers between two bounds, outward from its mode.</summary>
     public static DiscreteLaw OnIntegers(Func<double, double> logWeight, double mode, double minimum, double maximum)
     {
-        (minimum, maximum) = (Math.Ceiling(minimum), Math.Floor(maximum));
+        minimum = Math.Ceiling(minimum);
+        maximum = Math.Floor(maximum);
         List<(double, double)> table = [];
         if (minimum <= maximum)
         {
-            double start = Math.Clamp(Math.Round(mode), minimum, maximum), peak = logWeight(start);
+            double start = Math.Clamp(Math.Round(mode), minimum, maximum);
+            double peak = logWeight(start);
             Walk(start, 1, peak);
             Walk(start - 1, -1, peak);
         }

@@ -69,8 +69,15 @@ public abstract class Distribution
     public override string ToString() => Text;
 
     /// <summary>The value of a constant, where nothing else will do.</summary>
-    internal double AsNumber(string name) =>
-        Family == "Constant" ? Mean : throw new EpiException(Require.OutOfRange, $"{name} is {this}. Give a number.");
+    internal double AsNumber(string name)
+    {
+        if (Family != "Constant")
+        {
+            throw new EpiException(Require.OutOfRange, $"{name} is {this}. Give a number.");
+        }
+
+        return Mean;
+    }
 
     internal abstract double Draw(ref RandomStream random);
 
@@ -103,13 +110,18 @@ public abstract class Distribution
     internal Distribution With(string argument, double value) => DistributionFamilies.Create(Form.With(argument, value));
 
     /// <summary>The law as a table of whole numbers of 0 or more, or an error that names the parameter.</summary>
-    internal DiscreteLaw AsCounts(string parameter) =>
-        this is DiscreteLaw { IsWhole: true, Minimum: >= 0, Maximum: <= int.MaxValue } counts
-            ? counts
-            : throw new EpiException(
+    internal DiscreteLaw AsCounts(string parameter)
+    {
+        if (this is not DiscreteLaw { IsWhole: true, Minimum: >= 0, Maximum: <= int.MaxValue } counts)
+        {
+            throw new EpiException(
                 "NotACountDistribution",
                 $"{parameter} is {Text}, which is not a law on the whole numbers from 0 up. Use Poisson, NegativeBinomial, "
                     + $"PowerLaw, Polylog, DiscreteNormal with min=0, DiscreteUniform, Constant or Empirical.");
+        }
+
+        return counts;
+    }
 
     private protected abstract double InnerQuantile(double probability);
 }

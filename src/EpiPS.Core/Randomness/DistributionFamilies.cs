@@ -121,11 +121,16 @@ internal static class DistributionFamilies
         return ContinuousLaws.LogNormal(Math.Log(mean) - variance / 2, Math.Sqrt(variance));
     }
 
-    private static ContinuousLaw BetaByMoments(double mean, double deviation) =>
-        mean * (1 - mean) / Square(deviation) - 1 is > 0 and double total
-            ? ContinuousLaws.Beta(mean * total, (1 - mean) * total)
-            : throw new EpiException(
-                DistributionForm.Invalid, $"the mean must lie between 0 and 1, and sd² below mean × (1 − mean).");
+    private static ContinuousLaw BetaByMoments(double mean, double deviation)
+    {
+        if (mean * (1 - mean) / Square(deviation) - 1 is > 0 and double total)
+        {
+            return ContinuousLaws.Beta(mean * total, (1 - mean) * total);
+        }
+
+        throw new EpiException(
+            DistributionForm.Invalid, $"the mean must lie between 0 and 1, and sd² below mean × (1 − mean).");
+    }
 
     private static DiscreteLaw Poisson(Values a)
     {
@@ -134,17 +139,28 @@ internal static class DistributionFamilies
             k => k == 0 ? 0 : k * Math.Log(mean) - SpecialFunctions.GammaLn(k + 1), mean, Math.Max(0, a.Min), a.Max);
     }
 
-    private static DiscreteLaw NegativeBinomial(Values a, double mean, double size) =>
-        size <= 1e7
-            ? DiscreteLaw.OnIntegers(
+    private static DiscreteLaw NegativeBinomial(Values a, double mean, double size)
+    {
+        if (size <= 1e7)
+        {
+            return DiscreteLaw.OnIntegers(
                 k => SpecialFunctions.GammaLn(k + size) - SpecialFunctions.GammaLn(k + 1) + k * Math.Log(mean / (mean + size)),
-                mean * (size - 1) / size, Math.Max(0, a.Min), a.Max)
-            : throw new EpiException(
-                DistributionForm.Invalid, $"so large a size is lost to rounding. Use Poisson, which it then equals.");
+                mean * (size - 1) / size, Math.Max(0, a.Min), a.Max);
+        }
 
-    private static DiscreteLaw NegativeBinomialByMoments(Values a) => Square(a[1]) > Mean(a)
-        ? NegativeBinomial(a, a[0], Square(a[0]) / (Square(a[1]) - a[0]))
-        : throw new EpiException(DistributionForm.Invalid, $"sd² must exceed the mean. For sd² equal to the mean, use Poisson.");
+        throw new EpiException(
+            DistributionForm.Invalid, $"so large a size is lost to rounding. Use Poisson, which it then equals.");
+    }
+
+    private static DiscreteLaw NegativeBinomialByMoments(Values a)
+    {
+        if (Square(a[1]) > Mean(a))
+        {
+            return NegativeBinomial(a, a[0], Square(a[0]) / (Square(a[1]) - a[0]));
+        }
+
+        throw new EpiException(DistributionForm.Invalid, $"sd² must exceed the mean. For sd² equal to the mean, use Poisson.");
+    }
 
     private static DiscreteLaw Polylog(Values a, double cutoff)
     {

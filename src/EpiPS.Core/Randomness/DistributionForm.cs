@@ -32,20 +32,33 @@ internal sealed partial record DistributionForm(string Family, (string Name, dou
         (string, double) Argument(string argument)
         {
             int equals = argument.IndexOf('=', StringComparison.Ordinal);
-            return InvariantNumber.TryParse(argument.AsSpan(equals + 1), out double value)
-                ? (argument[..Math.Max(equals, 0)].Trim().ToLowerInvariant(), value)
-                : throw new EpiException(
+            if (!InvariantNumber.TryParse(argument.AsSpan(equals + 1), out double value))
+            {
+                throw new EpiException(
                     Invalid,
                     $"In '{text}', '{argument.Trim()}' is not a finite number. "
                         + $"Use a decimal point, and commas between arguments.");
+            }
+
+            return (argument[..Math.Max(equals, 0)].Trim().ToLowerInvariant(), value);
         }
     }
 
-    public static DistributionForm Empirical(IReadOnlyList<double> values, IReadOnlyList<double>? weights) =>
-        weights is null ? new("Empirical", [.. values.Select(value => ("", value))])
-        : weights.Count == values.Count ? new("Empirical", [.. values.Select(InvariantNumber.Format).Zip(weights)])
-        : throw new EpiException(
-            Invalid, $"There are {values.Count} values but {weights.Count} weights. Give one weight for each value.");
+    public static DistributionForm Empirical(IReadOnlyList<double> values, IReadOnlyList<double>? weights)
+    {
+        if (weights is null)
+        {
+            return new("Empirical", [.. values.Select(value => ("", value))]);
+        }
+
+        if (weights.Count != values.Count)
+        {
+            throw new EpiException(
+                Invalid, $"There are {values.Count} values but {weights.Count} weights. Give one weight for each value.");
+        }
+
+        return new("Empirical", [.. values.Select(InvariantNumber.Format).Zip(weights)]);
+    }
 
     public DistributionForm With(string name, double value) =>
         this with { Arguments = [.. Arguments.Select(argument => argument.Name == name ? (name, value) : argument)] };

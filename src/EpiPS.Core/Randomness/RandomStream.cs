@@ -53,7 +53,9 @@ internal struct RandomStream(ulong state)
         {
             double normal = NextNormal();
             double root = 1 + spread * normal;
-            double cube = root * root * root, square = normal * normal, uniform = NextDouble();
+            double cube = root * root * root;
+            double square = normal * normal;
+            double uniform = NextDouble();
             if (root > 0 && (uniform < 1 - 0.0331 * square * square
                 || Math.Log(uniform) < square / 2 + centre * (1 - cube + Math.Log(cube))))
             {

@@ -15,9 +15,14 @@ public sealed class Ensemble : IWorkContext
     public Ensemble(EpidemicModel model, int runs = 1, long? seed = null)
     {
         model = model.WithTimesOnClock();
-        (Model, Runs, Seed) = (model, Require.AtLeast(runs, 1, nameof(Runs)), seed ?? RandomKey.DrawSeed());
+        Model = model;
+        Runs = Require.AtLeast(runs, 1, nameof(Runs));
+        Seed = seed ?? RandomKey.DrawSeed();
         Simulator simulator = model.Prepare().RequireRunnable();
-        (_simulatorFor, _key, Method, Source) = (_ => simulator, RandomKey.FromSeed(Seed), simulator.Method, model);
+        _simulatorFor = _ => simulator;
+        _key = RandomKey.FromSeed(Seed);
+        Method = simulator.Method;
+        Source = model;
     }
 
     /// <summary>Runs whose parameters vary, as when they are drawn from a posterior.</summary>

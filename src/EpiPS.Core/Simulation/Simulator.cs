@@ -220,7 +220,8 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
         const int steps = 32;
         List<Change> changes = EmptyList(workspace);
         Outbreak outbreak = Begin(key, workspace, changes);
-        (double start, double end) = (outbreak.Time, model.MaxTime!.Value);
+        double start = outbreak.Time;
+        double end = model.MaxTime!.Value;
         HashSet<int> detected = [];
         for (int step = 1, read = 0; step <= steps && detected.Count <= view.MostDetected; step++)
         {

@@ -25,7 +25,9 @@ internal sealed class BranchingProcess
     /// <param name="unprotected">The share of people, at random, who can be infected.</param>
     public BranchingProcess(DegreeLaw degrees, Infectivity infectivity, double unprotected)
     {
-        (_degrees, _infectivity, _unprotected) = (degrees, infectivity, unprotected);
+        _degrees = degrees;
+        _infectivity = infectivity;
+        _unprotected = unprotected;
         _survival = LargestFixedPoint(survival => Expectation(chance => degrees.Excess.AnySucceeds(chance * survival)));
         EpidemicProbability = Math.Min(1, Expectation(chance => degrees.AnySucceeds(chance * _survival)));
 
@@ -65,14 +67,16 @@ internal sealed class BranchingProcess
         var law = new double[Math.Min(MostOffspring, others.Degrees[^1]) + 1];
         foreach ((double own, double weight) in _infectivity.Points)
         {
-            double chance = Math.Min(1, own * _unprotected), odds = chance / (1 - chance);
+            double chance = Math.Min(1, own * _unprotected);
+            double odds = chance / (1 - chance);
             for (int i = 0; i < others.Degrees.Length && others.Degrees[i] * chance < 3 * MostOffspring; i++)
             {
                 // Outward from the mode, so that nothing underflows on the way.
-                int edges = others.Degrees[i],
-                    top = Math.Min(edges, law.Length - 1),
-                    mode = Math.Min(top, (int)((edges + 1) * chance));
-                double peak = weight * others.Probabilities[i] * Binomial.PMF(chance, edges, mode), term = peak;
+                int edges = others.Degrees[i];
+                int top = Math.Min(edges, law.Length - 1);
+                int mode = Math.Min(top, (int)((edges + 1) * chance));
+                double peak = weight * others.Probabilities[i] * Binomial.PMF(chance, edges, mode);
+                double term = peak;
                 for (int count = mode; count <= top && term > 1e-22; term *= odds * (edges - count) / ++count)
                 {
                     law[count] += term;

@@ -9,8 +9,12 @@ internal sealed class DegreeLaw
 {
     private DegreeLaw? _excess;
 
-    private DegreeLaw(DiscreteLaw law) =>
-        (Degrees, Probabilities, Mean) = (Array.ConvertAll(law.Values, degree => (int)degree), law.Probabilities, law.Mean);
+    private DegreeLaw(DiscreteLaw law)
+    {
+        Degrees = Array.ConvertAll(law.Values, degree => (int)degree);
+        Probabilities = law.Probabilities;
+        Mean = law.Mean;
+    }
 
     /// <summary>Ascending.</summary>
     public int[] Degrees { get; }
@@ -43,7 +47,8 @@ internal sealed class DegreeLaw
     /// </summary>
     public double AnySucceeds(double chance)
     {
-        double sum = 0, any = 0;
+        double sum = 0;
+        double any = 0;
         for (int i = 0, previous = 0; i < Degrees.Length; previous = Degrees[i++])
         {
             int more = Degrees[i] - previous;
@@ -59,7 +64,10 @@ internal sealed class DegreeLaw
     {
         // Sums are taken relative to the power of the least positive degree.
         int first = Degrees[0] == 0 ? 1 : 0;
-        double people = 0, edges = 0, pairs = 0, power = 1;
+        double people = 0;
+        double edges = 0;
+        double pairs = 0;
+        double power = 1;
         for (int i = first; i < Degrees.Length && power > 0; i++)
         {
             int more = i == first ? 0 : Degrees[i] - Degrees[i - 1];

@@ -56,7 +56,8 @@ internal sealed class DormandPrince(OdeSystem system, double tolerance, Cancella
             (double[] next, double error) = Try(step);
             if (error <= 1)
             {
-                (State, Time) = (next, step == time - Time ? time : Time + step);
+                State = next;
+                Time = step == time - Time ? time : Time + step;
                 (_slopes[0], _slopes[^1]) = (_slopes[^1], _slopes[0]);
             }
 

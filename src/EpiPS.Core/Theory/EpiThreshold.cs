@@ -22,7 +22,8 @@ public sealed class EpiThreshold
     public EpiThreshold(SirModel model, double target = 1)
     {
         model = Check(model);
-        (_model, TargetReproduction) = (model, Require.NonNegative(target, nameof(TargetReproduction)));
+        _model = model;
+        TargetReproduction = Require.NonNegative(target, nameof(TargetReproduction));
         if (HasLayers || model.PartnerChangeRate > 0)
         {
             model = model is { Graph: null, NodeCount: null } ? model with { NodeCount = Require.MostNodes } : model;
@@ -50,14 +51,16 @@ public sealed class EpiThreshold
         _periods = PeriodQuadrature.Of(model.Period, measures.OfType<IDetection>().Select(measure => measure.Delay));
         _factors = PeriodQuadrature.OfDispersion(model.Dispersion);
         var infectivity = new Infectivity(model, _periods, _factors, measures);
-        (Transmissibility, ReproductionNumber, UncontrolledReproductionNumber) = (
-            infectivity.Mean, Reproduce(model, measures), Reproduce(model, []));
+        Transmissibility = infectivity.Mean;
+        ReproductionNumber = Reproduce(model, measures);
+        UncontrolledReproductionNumber = Reproduce(model, []);
         if (!measures.Any(measure => measure is AcquaintanceVaccination or TargetedVaccination && !measure.IsIdle))
         {
             var process = new BranchingProcess(_degrees, infectivity, Reproduction.Unprotected(measures));
             IndexReproductionNumber = Transmissibility * Reproduction.Unprotected(measures) * MeanDegree;
-            (EpidemicProbability, MeanMinorOutbreakSize, Offspring) = (
-                process.EpidemicProbability, process.MeanMinorSize, process.Offspring());
+            EpidemicProbability = process.EpidemicProbability;
+            MeanMinorOutbreakSize = process.MeanMinorSize;
+            Offspring = process.Offspring();
 
             // Late in an epidemic, one case's ring also shields people from other cases.
             AttackRate = measures.Any(measure => measure is RingVaccination { IsIdle: false }) ? null : process.AttackRate;

@@ -58,7 +58,8 @@ public sealed class EpidemicOde
     /// <param name="model">It needs no NodeCount, and for mass action no network.</param>
     public EpidemicOde(SirModel model, OdeOptions? options = null)
     {
-        (_options, _maxTime) = (options ?? new(), model.MaxTime);
+        _options = options ?? new();
+        _maxTime = model.MaxTime;
         model = TheoryRules.Check(model, Features.Reinfection | Features.PartnerChange);
         OdeRates rates = ReadRates(model);
         DegreeLaw? degrees = DegreeLaw.Of(model);
@@ -89,7 +90,8 @@ public sealed class EpidemicOde
 
         Require.Probability(
             Require.AtLeast(_options.Tolerance, 1e-13, nameof(OdeOptions.Tolerance)), nameof(OdeOptions.Tolerance));
-        (_system, _timeScale) = (CreateSystem(model, rates, degrees, InitialFraction(model)), 1 / rates.Recovery);
+        _system = CreateSystem(model, rates, degrees, InitialFraction(model));
+        _timeScale = 1 / rates.Recovery;
         Warning = Method is OdeMethod.MassAction or OdeMethod.MeanField ? null : RandomnessCheck.Of(model.Graph);
     }
 
@@ -102,8 +104,8 @@ public sealed class EpidemicOde
     /// <summary>Rows from time 0 to the model's MaxTime or, without one, until the epidemic is over.</summary>
     public IEnumerable<OdePoint> Solve(CancellationToken cancellation = default)
     {
-        double end = _maxTime ?? FindEnd(cancellation),
-            step = Require.Positive(_options.Step ?? TimeGrid.RoundStep(end), nameof(OdeOptions.Step));
+        double end = _maxTime ?? FindEnd(cancellation);
+        double step = Require.Positive(_options.Step ?? TimeGrid.RoundStep(end), nameof(OdeOptions.Step));
         var grid = new TimeGrid(step, _maxTime ?? Math.Ceiling(end / step) * step);
         var solver = new DormandPrince(_system, _options.Tolerance, cancellation);
         for (int row = 0; row < grid.Count; row++)

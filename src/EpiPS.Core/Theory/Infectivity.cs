@@ -13,11 +13,12 @@ internal sealed class Infectivity
         SirModel model, (double Value, double Weight)[] periods, (double Value, double Weight)[] factors,
         IReadOnlyList<Intervention> measures)
     {
-        (Isolation? isolation, RingVaccination? ring) = (
-            measures.OfType<Isolation>().FirstOrDefault(), measures.OfType<RingVaccination>().FirstOrDefault());
+        Isolation? isolation = measures.OfType<Isolation>().FirstOrDefault();
+        RingVaccination? ring = measures.OfType<RingVaccination>().FirstOrDefault();
 
         // One draw decides both detections, so the rarer implies the other.
-        (double isolated, double ringed) = (isolation?.DetectionProbability ?? 0, ring?.DetectionProbability ?? 0);
+        double isolated = isolation?.DetectionProbability ?? 0;
+        double ringed = ring?.DetectionProbability ?? 0;
         (Isolation? Isolation, RingVaccination? Ring, double Weight)[] fates =
         [
             (isolation, ring, Math.Min(isolated, ringed)),

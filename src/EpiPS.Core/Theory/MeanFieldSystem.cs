@@ -21,11 +21,14 @@ internal sealed class MeanFieldSystem(OdeRates rates, (double Contacts, double S
         slopes[0] = 0;
         for (int kind = 0, at = 1; kind < classes.Length; kind++, at += Stages)
         {
-            double infections = pressure * classes[kind].Contacts * state[at], onsets = rates.Onset * state[at + 1] ?? infections;
-            double recoveries = rates.Recovery * state[at + 2],
-                returns = rates.ReturnsToSusceptible ? recoveries : rates.Waning * state[at + 3] ?? 0;
-            (slopes[at], slopes[at + 1], slopes[at + 2], slopes[at + 3]) = (
-                returns - infections, infections - onsets, onsets - recoveries, recoveries - returns);
+            double infections = pressure * classes[kind].Contacts * state[at];
+            double onsets = rates.Onset * state[at + 1] ?? infections;
+            double recoveries = rates.Recovery * state[at + 2];
+            double returns = rates.ReturnsToSusceptible ? recoveries : rates.Waning * state[at + 3] ?? 0;
+            slopes[at] = returns - infections;
+            slopes[at + 1] = infections - onsets;
+            slopes[at + 2] = onsets - recoveries;
+            slopes[at + 3] = recoveries - returns;
             slopes[0] += classes[kind].Share * infections;
         }
     }

@@ -27,11 +27,16 @@ internal sealed class MeasureSystem : VolzSystem
             kept--;
         }
 
-        _law = degrees.Degrees[kept - 1] <= LargestDegree ? new double[degrees.Degrees[kept - 1] + 1] : throw new EpiException(
-            "DegreeTooLarge",
-            $"The measure-valued limit takes degrees up to {LargestDegree}, and these reach {degrees.Degrees[kept - 1]}. "
-                + $"Bound the law with max=, or use -Method Volz.",
-            EpiErrorKind.LimitExceeded);
+        if (!(degrees.Degrees[kept - 1] <= LargestDegree))
+        {
+            throw new EpiException(
+                "DegreeTooLarge",
+                $"The measure-valued limit takes degrees up to {LargestDegree}, and these reach {degrees.Degrees[kept - 1]}. "
+                    + $"Bound the law with max=, or use -Method Volz.",
+                EpiErrorKind.LimitExceeded);
+        }
+
+        _law = new double[degrees.Degrees[kept - 1] + 1];
         for (int i = 0; i < kept; i++)
         {
             _law[degrees.Degrees[i]] = degrees.Probabilities[i];
@@ -50,13 +55,15 @@ internal sealed class MeasureSystem : VolzSystem
     public override void Slopes(double[] state, double[] slopes)
     {
         base.Slopes(state, slopes);
-        double hazard = Rates.Transmission * state[InfectiousShare], fromOutside = hazard * Degrees.At(state[Theta]).ExcessDegree;
+        double hazard = Rates.Transmission * state[InfectiousShare];
+        double fromOutside = hazard * Degrees.At(state[Theta]).ExcessDegree;
         double[] arriving = Thin(
             [.. Susceptible(state).Select((share, degree) => hazard * degree * share).Skip(1), 0],
             state[SusceptibleShare]);
         for (int count = 0; count < _law.Length; count++)
         {
-            (int infectious, int removed) = (Count + count, Count + _law.Length + count);
+            int infectious = Count + count;
+            int removed = Count + _law.Length + count;
             double Shift(int at) => (count + 1 < _law.Length ? (count + 1) * state[at + 1] : 0) - count * state[at];
             slopes[infectious] =
                 arriving[count] + (Rates.Transmission + fromOutside) * Shift(infectious) - Rates.Recovery * state[infectious];

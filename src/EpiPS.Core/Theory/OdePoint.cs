@@ -44,9 +44,12 @@ public sealed record MeasurePoint : VolzPoint
 {
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     internal MeasurePoint(VolzPoint totals, double[] susceptible, double[] infectious, double[] removed)
-        : base(totals) =>
-        (SusceptibleByDegree, InfectiousBySusceptibleNeighbors, RemovedBySusceptibleNeighbors) = (
-            susceptible, infectious, removed);
+        : base(totals)
+    {
+        SusceptibleByDegree = susceptible;
+        InfectiousBySusceptibleNeighbors = infectious;
+        RemovedBySusceptibleNeighbors = removed;
+    }
 
     /// <summary>μ^S: the susceptible who have degree k.</summary>
     public IReadOnlyList<double> SusceptibleByDegree { get; }

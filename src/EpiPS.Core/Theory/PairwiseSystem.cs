@@ -17,10 +17,12 @@ internal sealed class PairwiseSystem(OdeRates rates, DegreeLaw degrees, double i
 
     public override void Slopes(double[] state, double[] slopes)
     {
-        (double healthyPairs, double mixedPairs) = (state[4], state[5]);
-        double infections = rates.Transmission * mixedPairs, recoveries = rates.Recovery * state[2];
-        double fromOutside = state[1] > 0 ? _closure * infections / state[1] : 0,
-            returning = rates.ReturnsToSusceptible ? rates.Recovery : 0;
+        double healthyPairs = state[4];
+        double mixedPairs = state[5];
+        double infections = rates.Transmission * mixedPairs;
+        double recoveries = rates.Recovery * state[2];
+        double fromOutside = state[1] > 0 ? _closure * infections / state[1] : 0;
+        double returning = rates.ReturnsToSusceptible ? rates.Recovery : 0;
         slopes[0] = infections;
         slopes[1] = returning * state[2] - infections;
         slopes[2] = infections - recoveries;

@@ -20,8 +20,8 @@ internal sealed record RandomnessCheck(string? Warning)
 
     private static RandomnessCheck Check(ContactGraph graph)
     {
-        (double transitivity, double assortativity) = (
-            SampleTransitivity(graph.Adjacency), DegreeMoments.Assortativity(graph.Adjacency) ?? 0);
+        double transitivity = SampleTransitivity(graph.Adjacency);
+        double assortativity = DegreeMoments.Assortativity(graph.Adjacency) ?? 0;
         string[] faults =
         [
             .. transitivity > MostTransitivity

@@ -87,7 +87,8 @@ internal sealed class Cluster(IBackend backend, IWorkCodec codec, string? root, 
     private Shipment Pack(IWorkContext context, WorkTask task)
     {
         _context = ReferenceEquals(_context?.Value, context) ? _context : (context, codec.Pack(context.Recipe));
-        (IReadOnlyList<Parcel> shared, IReadOnlyList<Parcel> own) = (_context!.Value.Parcels, codec.Pack(task));
+        IReadOnlyList<Parcel> shared = _context!.Value.Parcels;
+        IReadOnlyList<Parcel> own = codec.Pack(task);
         return new(new(shared[0].Name, own[0].Name), [.. shared, .. own]);
     }
 

@@ -41,15 +41,15 @@ internal sealed class HostBackend(IReadOnlyList<IHost> hosts, ClusterLog log) : 
                 EpiErrorKind.NotFound);
         }
 
-        (List<PieceRange> left, double threads, CancellationToken stop) = (
-            [.. gaps],
-            _slots.Sum(slot => slot.Threads),
-            _stop.Token);
+        List<PieceRange> left = [.. gaps];
+        double threads = _slots.Sum(slot => slot.Threads);
+        CancellationToken stop = _stop.Token;
         foreach (Slot slot in _slots.Where(slot => slot.Work is null).TakeWhile(_ => left.Count > 0))
         {
             double share = hosts.Count == 1 ? wave : wave * (slot.Threads / threads) / RangesPerHost;
             PieceRange range = left[0].Chop(Math.Max(slot.Threads, (long)Math.Ceiling(share))).First();
-            (slot.Range, left) = (range, [.. left[0].Without([range]), .. left[1..]]);
+            slot.Range = range;
+            left = [.. left[0].Without([range]), .. left[1..]];
             slot.Start(() => slot.Host.Run(shipment, range, part => _folder.Save(shipment.Order, part), stop));
         }
     }
@@ -94,7 +94,8 @@ internal sealed class HostBackend(IReadOnlyList<IHost> hosts, ClusterLog log) : 
             }
 
             endings.AddRange(slot.Range is { } range ? [new(range, $"Work on {slot.Host.Name} ended early.")] : []);
-            (slot.Work, slot.Range) = (null, null);
+            slot.Work = null;
+            slot.Range = null;
         }
 
         return endings;

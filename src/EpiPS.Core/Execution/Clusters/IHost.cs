@@ -21,8 +21,11 @@ internal sealed class LocalHost : IHost
     private readonly RangeWorker _worker;
     private IReadOnlyList<Parcel> _parcels = [];
 
-    public LocalHost(IWorkCodec codec, int threads) =>
-        (_threads, _worker) = (threads, new(codec, name => _parcels.First(parcel => parcel.Name == name).Content));
+    public LocalHost(IWorkCodec codec, int threads)
+    {
+        _threads = threads;
+        _worker = new(codec, name => _parcels.First(parcel => parcel.Name == name).Content);
+    }
 
     public string Name => "this machine";
 

@@ -32,8 +32,10 @@ internal sealed class RangeWorker(IWorkCodec codec, Func<string, byte[]> fetch)
             TaskCreationOptions.LongRunning);
         try
         {
-            (long started, long first, TimeSpan due, List<object?> results) = (
-                Stopwatch.GetTimestamp(), range.First, s_shortestPart, []);
+            long started = Stopwatch.GetTimestamp();
+            long first = range.First;
+            TimeSpan due = s_shortestPart;
+            List<object?> results = [];
             while (first < range.End)
             {
                 Gather(done, results);
@@ -43,7 +45,8 @@ internal sealed class RangeWorker(IWorkCodec codec, Func<string, byte[]> fetch)
                 if (part.End == range.End || results.Count >= MostResultsInPart || (results.Count > 0 && spent >= due))
                 {
                     yield return ResultPart.Create(codec, order, part, results, refusal);
-                    (first, results) = (part.End, []);
+                    first = part.End;
+                    results = [];
                     due =
                         spent
                         + TimeSpan.FromTicks(Math.Clamp((spent * PartShare).Ticks, s_shortestPart.Ticks, s_longestPart.Ticks));

@@ -23,7 +23,8 @@ internal sealed record ResultPart(PieceRange Range, byte[] Bytes)
     public static ResultPart Create(
         IWorkCodec codec, WorkOrder order, PieceRange range, List<object?> results, WorkRefusal? refusal)
     {
-        using MemoryStream packed = new(), whole = new();
+        MemoryStream packed = new();
+        MemoryStream whole = new();
         using (var deflate = new DeflateStream(packed, CompressionLevel.Fastest, leaveOpen: true))
         {
             codec.Write(deflate, new Content<object?>(Label(order, range), results, refusal));
@@ -40,9 +41,12 @@ internal sealed record ResultPart(PieceRange Range, byte[] Bytes)
             using var deflate = new DeflateStream(
                 new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), CompressionMode.Decompress);
             Content<T> content = codec.Read<Content<T>>(deflate);
-            return content.Label == Label(order, range)
-                ? content
-                : throw new InvalidDataException("it holds the results of other work");
+            if (content.Label != Label(order, range))
+            {
+                throw new InvalidDataException("it holds the results of other work");
+            }
+
+            return content;
         });
 
     private static string Label(WorkOrder order, PieceRange range) => $"{order.Name} {range}";

@@ -63,8 +63,10 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
 
     public void Open(JobFolder folder, CancellationToken cancellation)
     {
-        (_folder, _jobName) = (folder, $"epips-{Parcel.NameOf(Encoding.UTF8.GetBytes(folder.FullName))[..12]}");
-        (_slurm, _arrayLimit) = (new(_jobName), SlurmClient.ArrayLimit(SlurmClient.Configuration(cancellation)));
+        _folder = folder;
+        _jobName = $"epips-{Parcel.NameOf(Encoding.UTF8.GetBytes(folder.FullName))[..12]}";
+        _slurm = new(_jobName);
+        _arrayLimit = SlurmClient.ArrayLimit(SlurmClient.Configuration(cancellation));
 
         // A killed command leaves its tasks running. What they have finished is in the folder, and the rest is dealt anew.
         _slurm.Cancel();
@@ -141,7 +143,8 @@ internal sealed class SlurmBackend(SlurmOption option, Func<JobFolder, IReadOnly
 
     private void Submit(WorkOrder order, PieceRange[] ranges, CancellationToken cancellation)
     {
-        (string plan, bool wasUnsure) = ($"plan-{Guid.NewGuid():N}", _isUnsure);
+        string plan = $"plan-{Guid.NewGuid():N}";
+        bool wasUnsure = _isUnsure;
         _folder.Write(plan, SlurmWorker.Plan(order, option.CpusPerTask, ranges));
         try
         {

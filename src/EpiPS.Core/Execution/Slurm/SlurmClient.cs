@@ -122,14 +122,17 @@ internal sealed partial class SlurmClient(string jobName)
         using Process process = Start(start);
         process.StandardInput.Close();
         using CancellationTokenRegistration kill = cancellation.Register(process.Kill);
-        (Task<string> output, Task<string> errors) = (
-            process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
+        Task<string> output = process.StandardOutput.ReadToEndAsync(cancellation);
+        Task<string> errors = process.StandardError.ReadToEndAsync(cancellation);
         process.WaitForExit();
         cancellation.ThrowIfCancellationRequested();
-        return process.ExitCode == 0
-            ? output.GetAwaiter().GetResult()
-            : throw new EpiException(
+        if (process.ExitCode != 0)
+        {
+            throw new EpiException(
                 Failed, $"{program} failed: {errors.GetAwaiter().GetResult().Trim().ReplaceLineEndings(" ").TrimEnd('.')}.");
+        }
+
+        return output.GetAwaiter().GetResult();
     }
 
     private static Process Start(ProcessStartInfo start)

@@ -60,11 +60,14 @@ public sealed partial record SlurmOption
         foreach (string argument in ArgumentList)
         {
             // sbatch takes a bare word for the script, and any unambiguous beginning for an option's whole name.
-            string name = LongOption().Match(argument) is { Success: true } match
-                ? match.Groups[1].Value
-                : throw new EpiException(
+            if (LongOption().Match(argument) is not { Success: true } match)
+            {
+                throw new EpiException(
                     Invalid,
                     $"'{argument}' is not a long option of sbatch. Write each as --name or --name=value, as in '--qos=long'.");
+            }
+
+            string name = match.Groups[1].Value;
             if (s_reserved.FirstOrDefault(reserved => reserved.StartsWith(name, StringComparison.Ordinal)) is { } taken)
             {
                 throw new EpiException(

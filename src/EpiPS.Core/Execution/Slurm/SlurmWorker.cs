@@ -37,9 +37,15 @@ internal static class SlurmWorker
     {
         string[] lines = File.ReadAllLines(folder[plan]);
         var order = new WorkOrder(lines[0], lines[1]);
-        byte[] Fetch(string name) => File.ReadAllBytes(folder[name]) is var content && Parcel.NameOf(content) == name
-            ? content
-            : throw new InvalidDataException($"{folder[name]} is damaged.");
+        byte[] Fetch(string name)
+        {
+            if (File.ReadAllBytes(folder[name]) is var content && Parcel.NameOf(content) == name)
+            {
+                return content;
+            }
+
+            throw new InvalidDataException($"{folder[name]} is damaged.");
+        }
         new RangeWorker(codec, Fetch).Run(
             order, PieceRange.Parse(lines[HeaderLines + task])!.Value, int.Parse(lines[2], CultureInfo.InvariantCulture),
             part => folder.Save(order, part),

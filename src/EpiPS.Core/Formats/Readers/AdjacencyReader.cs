@@ -27,7 +27,9 @@ internal static class AdjacencyReader
 
     public static GraphTables ReadMatrix(InputFile file, Table table)
     {
-        int skip = HasRowNames(table) ? 1 : 0, count = table.Width - skip, node = 0;
+        int skip = HasRowNames(table) ? 1 : 0;
+        int count = table.Width - skip;
+        int node = 0;
         string[] names = table.Header?[skip..] ?? [.. Enumerable.Range(0, count).Select(MatrixTies.Number)];
         if (names.Where(name => name != "").Distinct().Count() != count)
         {
@@ -53,9 +55,12 @@ internal static class AdjacencyReader
             }
         }
 
-        return node == count
-            ? GraphTables.FromTies(file, names, ties.Edges(place => names[place]), ties.IsWeighted)
-            : throw file.Malformed(null, $"the matrix has {node} rows and {count} columns");
+        if (node != count)
+        {
+            throw file.Malformed(null, $"the matrix has {node} rows and {count} columns");
+        }
+
+        return GraphTables.FromTies(file, names, ties.Edges(place => names[place]), ties.IsWeighted);
     }
 
     /// <summary>Each row is a person and then their neighbours. A colon may follow the person.</summary>

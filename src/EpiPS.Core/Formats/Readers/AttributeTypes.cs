@@ -49,7 +49,8 @@ internal static partial class AttributeTypes
         var values = new double[rows.Count];
         for (int row = 0; row < values.Length; row++)
         {
-            (int line, string cell) = (rows[row].Line, rows[row][parser.Column].Trim());
+            int line = rows[row].Line;
+            string cell = rows[row][parser.Column].Trim();
             double? value = kind switch
             {
                 _ when CellText.IsMissing(cell) => double.NaN,

@@ -113,18 +113,31 @@ internal static partial class ContactMatrixReader
     {
         int?[] ages = [.. labels.Select(AgeOf)];
         bool areRowNumbers = ages.SequenceEqual(Enumerable.Range(1, ages.Length).Cast<int?>());
-        return areRowNumbers || ages.All(age => age is null) ? null
-            : ages.Contains(null) ? throw new EpiException(
+        if (areRowNumbers || ages.All(age => age is null))
+        {
+            return null;
+        }
+
+        if (ages.Contains(null))
+        {
+            throw new EpiException(
                 ContactMatrix.Invalid,
                 $"{table.Source} has a label that is no age band. Write each as 5-9, or remove its row or column.",
-                EpiErrorKind.InvalidData)
-            : ContactMatrix.CheckBands([.. ages.OfType<int>()], table.Source);
+                EpiErrorKind.InvalidData);
+        }
+
+        return ContactMatrix.CheckBands([.. ages.OfType<int>()], table.Source);
     }
 
-    private static double Contacts(ColumnParser parser, TableRow row) =>
-        parser.Number(row.Line, row[parser.Column]) is >= 0 and double contacts && double.IsFinite(contacts)
-            ? contacts
-            : throw parser.BadCell(row.Line, row[parser.Column], "a number of contacts, of at least 0");
+    private static double Contacts(ColumnParser parser, TableRow row)
+    {
+        if (parser.Number(row.Line, row[parser.Column]) is >= 0 and double contacts && double.IsFinite(contacts))
+        {
+            return contacts;
+        }
+
+        throw parser.BadCell(row.Line, row[parser.Column], "a number of contacts, of at least 0");
+    }
 
     [GeneratedRegex(@"^\[?([0-9]{1,3})(?:\s*\+|\s*(?:-|–|to|,)\s*(?:[0-9]{1,3}|Inf)[)\]]?)?$")]
     private static partial Regex Band();

@@ -84,8 +84,8 @@ internal sealed record EdgeColumns(int Source, int Target)
     /// <summary>The two ends, as far as names tell. The other end of an infector is the row's own id.</summary>
     public static (int? Source, int? Target) Ends(Table table, GraphReadOptions options)
     {
-        int? source = table.SourceIsInfector is false ? null : table.Find(options.SourceColumn, Sources),
-        target = table.Find(options.TargetColumn, Targets);
+        int? source = table.SourceIsInfector is false ? null : table.Find(options.SourceColumn, Sources);
+        int? target = table.Find(options.TargetColumn, Targets);
         bool namesInfector = options.SourceColumn is not null || NamesInfector(table);
         int? id = target is null && namesInfector
             ? table.Find(options.NodePath is null ? options.IdColumn : null, NodeTable.Ids)

@@ -258,6 +258,11 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
         }
 
         double end = clock.Read(_end, row.Line, row[_end.Column]);
-        return end >= start ? end : throw _end.BadCell(row.Line, row[_end.Column], "an end no earlier than the start");
+        if (end >= start)
+        {
+            return end;
+        }
+
+        throw _end.BadCell(row.Line, row[_end.Column], "an end no earlier than the start");
     }
 }

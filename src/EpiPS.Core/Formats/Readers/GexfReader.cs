@@ -43,7 +43,12 @@ internal sealed class GexfReader(InputFile file)
             }
         }
 
-        return graph is null ? throw file.Empty() : new(Edges(graph), Nodes()) { Layers = layers };
+        if (graph is null)
+        {
+            throw file.Empty();
+        }
+
+        return new(Edges(graph), Nodes()) { Layers = layers };
     }
 
     private static string? Start(XmlItem item) => item["start"] ?? item["startopen"] ?? item["timestamp"];
@@ -56,7 +61,8 @@ internal sealed class GexfReader(InputFile file)
 
     private void Declare(XmlItem attribute)
     {
-        string id = attribute.Required("id"), title = attribute["title"] ?? id;
+        string id = attribute.Required("id");
+        string title = attribute["title"] ?? id;
         string? owner = attribute.Parent!["class"];
         _titles[(owner, id)] = title;
         if (attribute.Parent["mode"] != "dynamic" && owner is ("node" or "edge"))
@@ -117,8 +123,13 @@ internal sealed class GexfReader(InputFile file)
         }
 
         string withOffset = time + (zone is "UTC" or "GMT" ? "Z" : zone.TrimStart("UTCGM".ToCharArray()));
-        return DateText.Parse(withOffset) is null ? throw file.Malformed(
-            null, $"this system does not know the time zone '{zone}'") : withOffset;
+        if (DateText.Parse(withOffset) is null)
+        {
+            throw file.Malformed(
+                null, $"this system does not know the time zone '{zone}'");
+        }
+
+        return withOffset;
     }
 
     /// <summary>Labels are an attribute unless they only repeat the ids.</summary>

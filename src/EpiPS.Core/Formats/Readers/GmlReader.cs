@@ -26,7 +26,8 @@ internal sealed class GmlReader(InputFile file)
         bool byLabel = _nodes.Select(node => node["label"]).Where(label => !string.IsNullOrEmpty(label)).Distinct()
             .Count() == _nodes.Count;
         Dictionary<string, string> names = [];
-        TableBuilder nodes = new(file, "id"), edges = new(file, "source", "target");
+        TableBuilder nodes = new(file, "id");
+        TableBuilder edges = new(file, "source", "target");
         foreach (Block node in _nodes)
         {
             string id = Required(node, "id");
@@ -69,8 +70,17 @@ internal sealed class GmlReader(InputFile file)
         var block = new Block(_line, []);
         while (NextWord() is var key && key != (depth == 0 ? null : "]"))
         {
-            string value = key is null or "[" or "]" ? throw file.Malformed(_line, "its brackets do not balance")
-                : NextWord() is { } word and not "]" ? word : throw file.Malformed(_line, $"'{key}' has no value");
+            if (key is null or "[" or "]")
+            {
+                throw file.Malformed(_line, "its brackets do not balance");
+            }
+
+            if (!(NextWord() is { } word and not "]"))
+            {
+                throw file.Malformed(_line, $"'{key}' has no value");
+            }
+
+            string value = word;
             if (value == "[")
             {
                 Keep(key, ReadBlock(depth + 1), depth);
@@ -123,7 +133,12 @@ internal sealed class GmlReader(InputFile file)
             FileLimits.Check(file.Path, _word.Append((char)Take()).Length, FileLimits.LineBytes, "characters in one value");
         }
 
-        return first == '"' && Take() < 0 ? throw file.Malformed(line, "a quote is never closed") : _word.ToString();
+        if (first == '"' && Take() < 0)
+        {
+            throw file.Malformed(line, "a quote is never closed");
+        }
+
+        return _word.ToString();
     }
 
     /// <summary>The next character that is neither blank nor in a comment.</summary>

@@ -40,12 +40,18 @@ internal sealed class GraphMLReader(InputFile file)
             }
         }
 
-        return _graphs > 0 ? new(_edges.ToEdges(_origin), _nodes.ToNodes(_origin)) { Layers = _layers } : throw file.Empty();
+        if (_graphs > 0)
+        {
+            return new(_edges.ToEdges(_origin), _nodes.ToNodes(_origin)) { Layers = _layers };
+        }
+
+        throw file.Empty();
     }
 
     private void Declare(XmlItem key)
     {
-        string id = key.Required("id"), owner = key["for"] ?? "all";
+        string id = key.Required("id");
+        string owner = key["for"] ?? "all";
         _keys[id] = key["attr.name"] ?? id;
 
         // yEd's keys hold drawings.

@@ -81,7 +81,8 @@ internal static partial class GraphReaders
         people = idColumn is null ? people : [idColumn];
         (int? source, int? target) = EdgeColumns.Ends(table, options);
         int? id = table.Find(people.FirstOrDefault(), NodeTable.Ids);
-        bool linked = target is not null && target == id, asked = people.Any(name => name is not null);
+        bool linked = target is not null && target == id;
+        bool asked = people.Any(name => name is not null);
 
         // With nothing but ids, infectors and a word on the link, it is a list of links and not of cases.
         bool isLineList = format == GraphFormat.LineList || (detect && options.NodePath is null

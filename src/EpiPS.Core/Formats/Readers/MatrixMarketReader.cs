@@ -13,7 +13,8 @@ internal static class MatrixMarketReader
                 1, "its first line does not announce a general or symmetric matrix of real numbers or a pattern");
         }
 
-        (bool dense, bool half) = (banner[2] == "ARRAY", banner[4] == "SYMMETRIC");
+        bool dense = banner[2] == "ARRAY";
+        bool half = banner[4] == "SYMMETRIC";
         IEnumerable<(int Line, string[] Words)> lines = file.Lines().Where(line => line.Text[0] != '%')
             .Select(line => (line.Number, Words(line.Text)));
         (int sizeLine, string[]? size) = lines.FirstOrDefault();
@@ -22,7 +23,9 @@ internal static class MatrixMarketReader
             throw size is null ? file.Empty() : file.Malformed(sizeLine, "it does not give the size of a square matrix");
         }
 
-        int count = MatrixTies.DeclaredCount(file, sizeLine, size[0]), row = 0, column = 0;
+        int count = MatrixTies.DeclaredCount(file, sizeLine, size[0]);
+        int row = 0;
+        int column = 0;
         int width = dense ? 1 : banner[3] == "PATTERN" ? 2 : 3;
         var ties = new MatrixTies(file);
         long entries = 0;
@@ -44,10 +47,13 @@ internal static class MatrixMarketReader
         }
 
         string declared = dense ? $"{(half ? count * (count + 1L) / 2 : (long)count * count)}" : size[2];
-        return declared == $"{entries}"
-            ? GraphTables.FromTies(
-                file, Enumerable.Range(0, count).Select(MatrixTies.Number), ties.Edges(MatrixTies.Number, half), ties.IsWeighted)
-            : throw file.Malformed(sizeLine, $"it declares {declared} entries, and {entries} follow");
+        if (declared != $"{entries}")
+        {
+            throw file.Malformed(sizeLine, $"it declares {declared} entries, and {entries} follow");
+        }
+
+        return GraphTables.FromTies(
+            file, Enumerable.Range(0, count).Select(MatrixTies.Number), ties.Edges(MatrixTies.Number, half), ties.IsWeighted);
     }
 
     private static string[] Words(string line) => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);

@@ -17,18 +17,26 @@ internal sealed class MatrixTies(InputFile file)
 
     public static int DeclaredCount(InputFile file, int line, string? word)
     {
-        double count = InvariantNumber.TryParse(word, out double number) && number >= 0 && double.IsInteger(number)
-            ? number
-            : throw file.Malformed(line, $"'{word}' is not a number of nodes");
+        if (!(InvariantNumber.TryParse(word, out double number) && number >= 0 && double.IsInteger(number)))
+        {
+            throw file.Malformed(line, $"'{word}' is not a number of nodes");
+        }
+
+        double count = number;
         FileLimits.Check(file.Path, count, FileLimits.DeclaredNodes, "declared nodes");
         Require.Memory(count * BytesPerNode, () => Message.Invariant($"{file.Path}, with {count:N0} declared nodes,"));
         return (int)count;
     }
 
-    public static int Index(InputFile file, int line, string word, int count) =>
-        int.TryParse(word, out int number) && number >= 1 && number <= count
-        ? number - 1
-        : throw file.Malformed(line, $"'{word}' is not a node from 1 to {count}");
+    public static int Index(InputFile file, int line, string word, int count)
+    {
+        if (int.TryParse(word, out int number) && number >= 1 && number <= count)
+        {
+            return number - 1;
+        }
+
+        throw file.Malformed(line, $"'{word}' is not a node from 1 to {count}");
+    }
 
     public void Add(int line, int row, int column, string word)
     {

@@ -14,9 +14,12 @@ internal static partial class NetworkXReader
         var edges = new TableBuilder(file, "source", "target");
         foreach ((int line, string text) in file.Lines().Where(line => line.Text[0] != '#'))
         {
-            GroupCollection parts = EdgeLine().Match(text) is { Success: true } match
-                ? match.Groups
-                : throw file.Malformed(line, "it is not two ids and a dictionary");
+            if (EdgeLine().Match(text) is not { Success: true } match)
+            {
+                throw file.Malformed(line, "it is not two ids and a dictionary");
+            }
+
+            GroupCollection parts = match.Groups;
             edges.Add(line, [parts[1].Value, parts[2].Value], Item().Matches(parts[3].Value)
                 .Select(item => (item.Groups[1].Value, item.Groups[2].Value)));
         }

@@ -17,7 +17,8 @@ internal sealed class NodeTable
 
     public NodeTable(Table table, GraphReadOptions options, NodeIdTable ids, Clock clock, FileNotes notes, bool mayHoldSerials)
     {
-        (_table, _notes) = (table, notes);
+        _table = table;
+        _notes = notes;
         int? named = table.Find(options.IdColumn, Ids);
         _id = named ?? table.UsedColumns.FirstOrDefault(column => table.Header?[column] != "");
         _type = table.Find(options.DetectionTypeColumn, NodeColumn.DetectionType);
@@ -26,9 +27,12 @@ internal sealed class NodeTable
             && _rows.Find(row => row[type] != "" && double.IsNaN(Category.DetectionType.Code(row[type])))
                 is { Cells: not null } odd)
         {
-            _type = options.DetectionTypeColumn is null
-                ? null
-                : throw table.BadCell(odd.Line, type, odd[type], "Spontaneous or Traced");
+            if (options.DetectionTypeColumn is not null)
+            {
+                throw table.BadCell(odd.Line, type, odd[type], "Spontaneous or Traced");
+            }
+
+            _type = null;
         }
 
         if (table.Find(options.DetectionTimeColumn, NodeColumn.DetectionTime) is { } time)

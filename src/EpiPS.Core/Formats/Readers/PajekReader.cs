@@ -74,9 +74,12 @@ internal sealed partial class PajekReader(InputFile file)
         // Those of a project file have a *Vertices line of their own.
         if (section == "*VERTICES" && before != "skipped")
         {
-            _count = _count is null
-                ? MatrixTies.DeclaredCount(file, line, words.ElementAtOrDefault(1))
-                : throw file.Malformed(line, "a second network starts, and a file may hold only one");
+            if (_count is not null)
+            {
+                throw file.Malformed(line, "a second network starts, and a file may hold only one");
+            }
+
+            _count = MatrixTies.DeclaredCount(file, line, words.ElementAtOrDefault(1));
             _firstMode = words.Length > 2 && int.TryParse(words[2], out int first) && first < _count ? Math.Max(0, first) : 0;
         }
 

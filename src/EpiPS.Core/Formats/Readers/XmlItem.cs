@@ -12,7 +12,10 @@ internal sealed class XmlItem
 
     private XmlItem(InputFile file, XmlReader reader, XmlItem? parent, int linesBefore)
     {
-        (_file, Name, Line, Parent) = (file, reader.LocalName, linesBefore + ((IXmlLineInfo)reader).LineNumber, parent);
+        _file = file;
+        Name = reader.LocalName;
+        Line = linesBefore + ((IXmlLineInfo)reader).LineNumber;
+        Parent = parent;
         _attributes = new (string, string)[reader.AttributeCount];
         for (int i = 0; reader.MoveToNextAttribute(); i++)
         {
@@ -50,9 +53,12 @@ internal sealed class XmlItem
             if (reader.NodeType == XmlNodeType.Element)
             {
                 FileLimits.Check(file.Path, reader.Depth, FileLimits.Nesting, "levels of nesting");
-                open = open is not null || reader.LocalName == root
-                    ? new(file, reader, open, linesBefore)
-                    : throw file.Malformed(null, $"it starts with <{reader.LocalName}> in place of <{root}>");
+                if (!(open is not null || reader.LocalName == root))
+                {
+                    throw file.Malformed(null, $"it starts with <{reader.LocalName}> in place of <{root}>");
+                }
+
+                open = new(file, reader, open, linesBefore);
             }
             else if (open is { Name: "data" or "default" or "description" or "keywords" }
                 && reader.NodeType is not (XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
@@ -76,8 +82,15 @@ internal sealed class XmlItem
         }
     }
 
-    public string Required(string attribute) =>
-        this[attribute] is { Length: > 0 } value ? value : throw _file.Malformed(Line, $"<{Name}> has no {attribute}");
+    public string Required(string attribute)
+    {
+        if (this[attribute] is not { Length: > 0 } value)
+        {
+            throw _file.Malformed(Line, $"<{Name}> has no {attribute}");
+        }
+
+        return value;
+    }
 
     public IEnumerable<XmlItem> Descendants(params string[] names) =>
         Children.SelectMany(child => names.Contains(child.Name) ? [child] : child.Descendants(names));

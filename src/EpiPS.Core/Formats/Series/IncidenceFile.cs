@@ -13,9 +13,12 @@ public static class IncidenceFile
     public static (IReadOnlyList<IncidenceRow> Rows, string? Warning) Read(string path, IncidenceReadOptions options)
     {
         (IReadOnlyList<IncidenceSeries> all, string? warning) = ReadSeries(path, options);
-        return all is [var only]
-            ? (only.Rows, warning)
-            : throw new EpiException(Require.Conflict, $"{path} gives {all.Count} series. Read them with ReadSeries.");
+        if (all is not [var only])
+        {
+            throw new EpiException(Require.Conflict, $"{path} gives {all.Count} series. Read them with ReadSeries.");
+        }
+
+        return (only.Rows, warning);
     }
 
     /// <summary>Every series that GroupBy or a wildcard in CountColumn splits the table into, on one clock.</summary>

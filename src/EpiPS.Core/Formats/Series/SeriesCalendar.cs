@@ -103,8 +103,13 @@ internal sealed partial class SeriesCalendar
         bool isNumbers = !isSpread && _cells.TrueForAll(cell => ColumnParser.IsNumber(cell.Text));
         if (periods.IndexOf(null) is >= 0 and var odd)
         {
-            return odd == 0 && !isSpread
-                || isNumbers ? null : throw Bad(odd, "a week such as 2024-W05 or a month such as 2024-01, like the others");
+            if (odd == 0 && !isSpread
+                || isNumbers)
+            {
+                return null;
+            }
+
+            throw Bad(odd, "a week such as 2024-W05 or a month such as 2024-01, like the others");
         }
 
         (int Year, int Number)[] all = [.. periods.Select(period => (period!.Value.Year, period.Value.Number))];

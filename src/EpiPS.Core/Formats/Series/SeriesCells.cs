@@ -154,9 +154,12 @@ internal sealed class SeriesCells
         }
 
         bool mayBeNegative = _options is { Prevalence: false, Cumulative: false };
-        return number is { } value && (value >= 0 || mayBeNegative)
-            ? value
-            : throw count.BadCell(row.Line, cell, "a number of 0 or more, or -MissingValue if this stands for none");
+        if (number is { } value && (value >= 0 || mayBeNegative))
+        {
+            return value;
+        }
+
+        throw count.BadCell(row.Line, cell, "a number of 0 or more, or -MissingValue if this stands for none");
     }
 
     /// <summary>−1 if any part of it is missing.</summary>

@@ -48,9 +48,12 @@ internal sealed record SeriesLayout(Table Table, int[] Times, int[] Counts, int[
         SeriesLayout layout = dated.Length > 1 && options is { TimeColumn: null, CountColumn: null, LineList: false }
             ? new(table, [], dated, groups)
             : Long(table, groups, options);
-        return layout.Counts.Intersect(table.MergedColumns).Any()
-            ? throw file.Malformed(null, "a count is merged across several rows, and could belong to any. Give each row its own")
-            : layout;
+        if (layout.Counts.Intersect(table.MergedColumns).Any())
+        {
+            throw file.Malformed(null, "a count is merged across several rows, and could belong to any. Give each row its own");
+        }
+
+        return layout;
     }
 
     private static SeriesLayout Long(Table table, int[] groups, IncidenceReadOptions options)
@@ -91,18 +94,24 @@ internal sealed record SeriesLayout(Table Table, int[] Times, int[] Counts, int[
         {
             int[] left = [.. others.Except(times)];
             int[] numbers = [.. left.Where(column => table.Sample.Any(row => ColumnParser.IsNumber(row[column])))];
-            counts = !isPattern && (options.Sum ? numbers : left) is [int only] && table.Find(null, NodeTable.Ids) != only
-                ? [only]
-                : throw table.MissingColumn(
+            if (!(!isPattern && (options.Sum ? numbers : left) is [int only] && table.Find(null, NodeTable.Ids) != only))
+            {
+                throw table.MissingColumn(
                     "which column holds the counts",
                     "-CountColumn (* makes each column a series), or -LineList if each row is a case");
+            }
+
+            counts = [only];
         }
 
-        return counts.Contains(time)
-            ? throw new EpiException(
+        if (counts.Contains(time))
+        {
+            throw new EpiException(
                 "ConflictingColumns",
-                $"{table.NameOf(time)} would be both the times and the counts. Give -TimeColumn and -CountColumn.")
-            : new(table, times, counts, groups) { Unit = unit };
+                $"{table.NameOf(time)} would be both the times and the counts. Give -TimeColumn and -CountColumn.");
+        }
+
+        return new(table, times, counts, groups) { Unit = unit };
     }
 
     private static bool NamesTime(string name) =>

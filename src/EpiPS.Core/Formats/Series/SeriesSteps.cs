@@ -132,10 +132,21 @@ internal sealed class SeriesSteps
         return IsMonthEnd(start) ? start.AddDays(1).AddMonths(months).AddDays(-1) : start.AddMonths(months);
     }
 
-    private double? Bound(string? text, string name, SeriesCalendar calendar) => text is null ? null
-        : _options.ReadTime(text, name) is var (raw, isDate) && isDate == calendar.HasDates ? raw
-        : throw new EpiException(
+    private double? Bound(string? text, string name, SeriesCalendar calendar)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (_options.ReadTime(text, name) is var (raw, isDate) && isDate == calendar.HasDates)
+        {
+            return raw;
+        }
+
+        throw new EpiException(
             $"Invalid{name}", $"-{name} {text} does not fit the data. Give a {(calendar.HasDates ? "date" : "number")}.");
+    }
 
     private double Origin(double first, SeriesCalendar calendar)
     {
@@ -144,7 +155,12 @@ internal sealed class SeriesSteps
             TableOptions.Refuse("beside -TimeOrigin",
                 (nameof(_options.WeekStart), calendar.Unit == CalendarUnit.Week ? null : _options.WeekStart));
             string earliest = calendar.HasDates ? DateText.Format(DateText.ToDate(first)) : InvariantNumber.Format(first);
-            return given <= first ? given : throw new EpiException(
+            if (given <= first)
+            {
+                return given;
+            }
+
+            throw new EpiException(
                 "InvalidTimeOrigin",
                 $"-TimeOrigin {_options.TimeOrigin} does not fit the data. "
                     + $"Give a {(calendar.HasDates ? "date" : "number")} no later than {earliest}, "

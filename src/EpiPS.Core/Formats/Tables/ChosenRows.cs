@@ -28,10 +28,13 @@ internal sealed class ChosenRows(RowCursor all, (int Column, string[] Values)[] 
             RequireEach(table, column, values);
         }
 
-        return chosen.Sample.Count > 0 || wanted.Length == 0
-            ? chosen
-            : throw new EpiException(
-                "NoRowChosen", $"{table.Source} has no row with all the values of -Where. Give fewer.", EpiErrorKind.NotFound);
+        if (chosen.Sample.Count > 0 || wanted.Length == 0)
+        {
+            return chosen;
+        }
+
+        throw new EpiException(
+            "NoRowChosen", $"{table.Source} has no row with all the values of -Where. Give fewer.", EpiErrorKind.NotFound);
     }
 
     public override void Dispose() => all.Dispose();

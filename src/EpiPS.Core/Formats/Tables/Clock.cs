@@ -55,7 +55,8 @@ internal sealed class Clock
         }
 
         TableOptions.Refuse("where there are no times", (nameof(TableOptions.TimeOrigin), _dates is null ? origin : null));
-        string earliest = CellText.Of(Axis.StartDate ?? (object)Axis.Origin), kind = _dates == true ? "date" : "number";
+        string earliest = CellText.Of(Axis.StartDate ?? (object)Axis.Origin);
+        string kind = _dates == true ? "date" : "number";
         (double raw, bool isDate) = options.ReadTime(origin, nameof(options.TimeOrigin));
         if (Keep(raw, isDate, 0) != _origin)
         {

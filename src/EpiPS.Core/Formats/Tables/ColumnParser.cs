@@ -46,8 +46,15 @@ internal sealed partial class ColumnParser(Table table, int column, bool mayHold
     }
 
     /// <summary>A weight, a duration or a count.</summary>
-    public double Amount(int line, ReadOnlySpan<char> cell) =>
-        Number(line, cell) is >= 0 and double amount ? amount : throw BadCell(line, cell, "a number of 0 or more");
+    public double Amount(int line, ReadOnlySpan<char> cell)
+    {
+        if (Number(line, cell) is >= 0 and double amount)
+        {
+            return amount;
+        }
+
+        throw BadCell(line, cell, "a number of 0 or more");
+    }
 
     public double? Date(int line, ReadOnlySpan<char> cell)
     {
@@ -61,10 +68,13 @@ internal sealed partial class ColumnParser(Table table, int column, bool mayHold
             _order = DateText.OrderShown(Cells());
         }
 
-        return _order != DateOrder.Detect
-            ? DateText.ParseLocal(cell.ToString(), _order)
-            : throw table.BadCell(line, column, cell,
+        if (_order == DateOrder.Detect)
+        {
+            throw table.BadCell(line, column, cell,
                 "-DateOrder DayFirst or MonthFirst, since the column does not show which is meant", AmbiguousDate);
+        }
+
+        return DateText.ParseLocal(cell.ToString(), _order);
     }
 
     public EpiException BadCell(int line, ReadOnlySpan<char> cell, string wanted) => table.BadCell(line, column, cell, wanted);
@@ -81,7 +91,9 @@ internal sealed partial class ColumnParser(Table table, int column, bool mayHold
     private bool FindNumberedDates()
     {
         // The days of the years 1990 to 2049, and the least date of eight digits.
-        const double firstSerial = 32_874, lastSerial = 54_788, firstCompact = 1800_01_01;
+        const double firstSerial = 32_874;
+        const double lastSerial = 54_788;
+        const double firstCompact = 1800_01_01;
         double[] numbers =
             [.. table.Sample.Select(row => InvariantNumber.TryParse(row[column], out double number) ? number : (double?)null)
                 .OfType<double>()];

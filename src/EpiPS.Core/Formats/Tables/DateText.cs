@@ -35,7 +35,8 @@ internal static partial class DateText
     /// <summary>A date that can be read only one way. A time with a zone becomes UTC, and an ISO week its Monday.</summary>
     public static double? Parse(ReadOnlySpan<char> text)
     {
-        const int shortest = 8, longest = 60;
+        const int shortest = 8;
+        const int longest = 60;
         if (text.Length is < shortest or > longest || !text.ContainsAnyInRange('0', '9'))
         {
             return null;
@@ -43,7 +44,8 @@ internal static partial class DateText
 
         if (IsoWeek().IsMatch(text))
         {
-            (int year, int week) = (Whole(text[..4]), Whole(text[^2..]));
+            int year = Whole(text[..4]);
+            int week = Whole(text[^2..]);
             return week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
                 ? NodeColumn.FromDate(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday))
                 : null;

@@ -107,9 +107,12 @@ internal sealed class DelimitedCursor(string source, ArraySegment<byte> text, ch
             return quotes == 2 ? inner : inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
         }
 
-        return quotes % 2 == 0 && !cell.ContainsAny(separator, '\r', '\n')
-            ? cell
-            : throw InputFile.Malformed(
-                source, Line, "a quote is not closed in its cell. Put the cell in quotes, and double those inside it");
+        if (quotes % 2 == 0 && !cell.ContainsAny(separator, '\r', '\n'))
+        {
+            return cell;
+        }
+
+        throw InputFile.Malformed(
+            source, Line, "a quote is not closed in its cell. Put the cell in quotes, and double those inside it");
     }
 }

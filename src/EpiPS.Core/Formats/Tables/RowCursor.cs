@@ -58,7 +58,8 @@ internal abstract class RowCursor : IDisposable
 
     protected void Add(ReadOnlySpan<char> cell)
     {
-        int start = _ends[Count], end = start + cell.Length;
+        int start = _ends[Count];
+        int end = start + cell.Length;
         if (end > _text.Length)
         {
             Array.Resize(ref _text, 2 * end);

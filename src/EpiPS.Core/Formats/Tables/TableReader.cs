@@ -10,7 +10,12 @@ internal static class TableReader
     {
         Table all = file.IsWorkbook ? Worksheet.Read(file, words) : DelimitedText.Read(file, words.IsKnown);
         all = file.IsWorkbook ? all : all with { Sample = SampleOf(all) };
-        return all.Sample.Count > 0 ? all : throw file.Empty();
+        if (all.Sample.Count > 0)
+        {
+            return all;
+        }
+
+        throw file.Empty();
     }
 
     public static List<TableRow> SampleOf(Table table)
@@ -80,7 +85,8 @@ internal static class TableReader
     /// <summary>The first row that has a known name and is neither a title nor data that happens to hold such a word.</summary>
     private static int? NamedHeader(List<TableRow> rows, HeaderWords words)
     {
-        int widest = rows.Max(row => row.Filled), longest = rows.Skip(rows.Count / 2).Max(row => row.Cells.Length);
+        int widest = rows.Max(row => row.Filled);
+        int longest = rows.Skip(rows.Count / 2).Max(row => row.Cells.Length);
         bool IsHeader(int top, bool allowValues)
         {
             TableRow row = rows[top];

@@ -90,13 +90,15 @@ internal static class Worksheet
         }
         else if (chosen < 0)
         {
-            chosen =
-                int.TryParse(wanted, out int number) && number >= 1 && number <= sheets.Count
-                    ? number - 1
-                    : throw new EpiException(
-                        "UnknownSheet",
-                        $"{file.Path} has no sheet '{wanted}'. It has: {Require.List(sheets.Select(sheet => sheet.Name))}.",
-                        EpiErrorKind.NotFound);
+            if (!(int.TryParse(wanted, out int number) && number >= 1 && number <= sheets.Count))
+            {
+                throw new EpiException(
+                    "UnknownSheet",
+                    $"{file.Path} has no sheet '{wanted}'. It has: {Require.List(sheets.Select(sheet => sheet.Name))}.",
+                    EpiErrorKind.NotFound);
+            }
+
+            chosen = number - 1;
         }
 
         return (chosen, sheets.Count == 1 ? file.Path : $"{file.Path} (-Sheet '{sheets[chosen].Name}' of {sheets.Count})");

@@ -76,7 +76,8 @@ internal static class GexfWriter
                 xml.Start("spells");
                 for (int contact = times.First[edge]; contact < times.First[edge + 1]; contact++)
                 {
-                    (double start, double end) = (times.Starts[contact], (times.Ends ?? times.Starts)[contact]);
+                    double start = times.Starts[contact];
+                    double end = (times.Ends ?? times.Starts)[contact];
                     xml.Leaf("spell", null, ("start", InvariantNumber.Format(start)), ("end", InvariantNumber.Format(end)));
                 }
 

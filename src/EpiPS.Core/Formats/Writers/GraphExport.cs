@@ -75,11 +75,16 @@ internal sealed class GraphExport
 
     private static bool IsPacked(string path) => path.EndsWith(Packed, StringComparison.OrdinalIgnoreCase);
 
-    private static GraphExportFormat FormatOf(string path) =>
-        s_endings.TryGetValue(Path.GetExtension(IsPacked(path) ? path[..^Packed.Length] : path), out GraphExportFormat format)
-            ? format
-            : throw new EpiException("UnknownFormat",
+    private static GraphExportFormat FormatOf(string path)
+    {
+        if (!s_endings.TryGetValue(Path.GetExtension(IsPacked(path) ? path[..^Packed.Length] : path), out GraphExportFormat format))
+        {
+            throw new EpiException("UnknownFormat",
                 $"The name {path} shows no format. Give -Format, or end it in one of {Require.List(s_endings.Keys)}.");
+        }
+
+        return format;
+    }
 
     private static (string, Action<Stream>) Pack(string path, Action<Stream> write)
     {

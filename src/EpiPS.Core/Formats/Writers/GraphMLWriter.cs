@@ -18,7 +18,8 @@ internal static class GraphMLWriter
             }
         }
 
-        (NodeIds ids, string? origin) = (content.Graph.Ids, content.Origin);
+        NodeIds ids = content.Graph.Ids;
+        string? origin = content.Origin;
         (NodeColumn Column, string Id)[] keys =
             [.. content.Graph.Columns.Select((column, index) => (column, XmlTypes.IdOf(column.Kind, index)))];
         xml.Start("graphml");

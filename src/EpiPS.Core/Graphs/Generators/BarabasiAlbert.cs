@@ -30,7 +30,8 @@ public static class BarabasiAlbert
                 if (lastChosenBy[target] != node)
                 {
                     lastChosenBy[target] = node;
-                    (ends[2 * edges.Count], ends[2 * edges.Count + 1]) = (node, target);
+                    ends[2 * edges.Count] = node;
+                    ends[2 * edges.Count + 1] = target;
                     edges.Add(node, target);
                     made++;
                 }

@@ -14,10 +14,13 @@ public static class ConfigurationModel
     public static ErasedGraph FromSequence(IReadOnlyList<int> degrees, long seed, CancellationToken cancellation = default)
     {
         long total = degrees.Sum(degree => (long)Require.AtLeast(degree, 0, "A degree in DegreeSequence"));
-        return total % 2 == 0
-            ? Pair(degrees, seed, cancellation)
-            : throw new EpiException(
+        if (total % 2 != 0)
+        {
+            throw new EpiException(
                 "OddDegreeSum", $"DegreeSequence adds up to {total}, but every edge has two ends. Change one degree by 1.");
+        }
+
+        return Pair(degrees, seed, cancellation);
     }
 
     /// <summary>Degrees are independent draws. If their sum is odd, one random half-edge stays unpaired.</summary>

@@ -16,7 +16,8 @@ public static class ErdosRenyi
         EdgeList.Capacity(expected + 6 * Math.Sqrt(expected));
 
         // The same draws are made twice, to count and then to fill, which halves the memory. Each row fills in ascending order.
-        int[] offsets = new int[nodeCount + 2], neighbors = [];
+        int[] offsets = new int[nodeCount + 2];
+        int[] neighbors = [];
         for (int pass = 0; pass < 2; pass++)
         {
             var pairs = new GeometricSkips(PairCount(nodeCount), edgeProbability);
@@ -28,7 +29,8 @@ public static class ErdosRenyi
                     cancellation.ThrowIfCancellationRequested();
                 }
 
-                (int node, int other) = ((int)row, (int)(pairs.Current - rowStart));
+                int node = (int)row;
+                int other = (int)(pairs.Current - rowStart);
                 if (pass == 0)
                 {
                     offsets[node + 2]++;
@@ -36,7 +38,8 @@ public static class ErdosRenyi
                 }
                 else
                 {
-                    (neighbors[offsets[node + 1]++], neighbors[offsets[other + 1]++]) = (other, node);
+                    neighbors[offsets[node + 1]++] = other;
+                    neighbors[offsets[other + 1]++] = node;
                 }
             }
 
@@ -54,13 +57,18 @@ public static class ErdosRenyi
     /// <summary>G(n, p) with p = meanDegree / (n − 1).</summary>
     public static ContactGraph WithMeanDegree(
         int nodeCount, double meanDegree, long seed,
-        CancellationToken cancellation = default) =>
-        Require.NonNegative(meanDegree, "MeanDegree") <= Require.NodeCount(nodeCount, minimum: 1) - 1
-            ? WithEdgeProbability(nodeCount, meanDegree / Math.Max(1, nodeCount - 1), seed, cancellation)
-            : throw new EpiException(
-                Require.OutOfRange,
-                $"MeanDegree is {meanDegree}, but each of {nodeCount} nodes has only {nodeCount - 1} others. "
-                    + $"Lower it, or add nodes.");
+        CancellationToken cancellation = default)
+    {
+        if (Require.NonNegative(meanDegree, "MeanDegree") <= Require.NodeCount(nodeCount, minimum: 1) - 1)
+        {
+            return WithEdgeProbability(nodeCount, meanDegree / Math.Max(1, nodeCount - 1), seed, cancellation);
+        }
+
+        throw new EpiException(
+            Require.OutOfRange,
+            $"MeanDegree is {meanDegree}, but each of {nodeCount} nodes has only {nodeCount - 1} others. "
+                + $"Lower it, or add nodes.");
+    }
 
     /// <summary>G(n, m): every graph with exactly this many edges is equally likely.</summary>
     public static ContactGraph WithEdgeCount(int nodeCount, int edgeCount, long seed, CancellationToken cancellation = default)

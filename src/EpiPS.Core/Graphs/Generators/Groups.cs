@@ -66,7 +66,8 @@ public static class Groups
         for (var pairs = new GeometricSkips((long)rows.Size * columns.Size, probability); pairs.MoveNext(ref random);)
         {
             (long row, long column) = Math.DivRem(pairs.Current, columns.Size);
-            (int source, int target) = (rows.First + (int)row, columns.First + (int)column);
+            int source = rows.First + (int)row;
+            int target = columns.First + (int)column;
             if (source < target)
             {
                 edges.Add(source, target);

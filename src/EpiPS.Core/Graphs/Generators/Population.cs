@@ -14,7 +14,9 @@ public static class Population
         Require.NodeCount(nodeCount);
         Require.Probability(bisexualFraction, "BisexualFraction");
         DiscreteLaw law = (hiddenDegree ?? Distribution.Parse("PowerLaw(exponent=2, max=100)")).AsCounts("HiddenDegree");
-        double[] sex = new double[nodeCount], orientation = new double[nodeCount], hidden = new double[nodeCount];
+        double[] sex = new double[nodeCount];
+        double[] orientation = new double[nodeCount];
+        double[] hidden = new double[nodeCount];
         RandomKey key = RandomKey.FromSeed(seed);
         for (int node = 0; node < nodeCount; node++)
         {

@@ -34,14 +34,19 @@ public sealed class ContactMatrix
 
     public override string ToString() => $"{Setting ?? "Contacts"} in {AgeFrom.Length} age bands";
 
-    internal static int[] CheckBands(int[] ageFrom, string owner) =>
-        ageFrom is [0, ..] && ageFrom[^1] <= OldestAge && ageFrom.Zip(ageFrom[1..]).All(pair => pair.First < pair.Second)
-            ? ageFrom
-            : throw new EpiException(
-                Invalid,
-                $"{owner} has age bands from {Require.List(ageFrom.Select(age => $"{age}"))}. They must start at 0 and rise, "
-                    + $"to at most {OldestAge}.",
-                EpiErrorKind.InvalidData);
+    internal static int[] CheckBands(int[] ageFrom, string owner)
+    {
+        if (ageFrom is [0, ..] && ageFrom[^1] <= OldestAge && ageFrom.Zip(ageFrom[1..]).All(pair => pair.First < pair.Second))
+        {
+            return ageFrom;
+        }
+
+        throw new EpiException(
+            Invalid,
+            $"{owner} has age bands from {Require.List(ageFrom.Select(age => $"{age}"))}. They must start at 0 and rise, "
+                + $"to at most {OldestAge}.",
+            EpiErrorKind.InvalidData);
+    }
 
     internal int BandOf(double age)
     {

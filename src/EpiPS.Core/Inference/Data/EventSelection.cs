@@ -44,12 +44,15 @@ internal sealed record EventSelection(int[] Effects, int Start, bool[]? Members)
     {
         bool[] isNamed = Array.ConvertAll(disease.Compartments, one =>
             one.IsShown && one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return isNamed.Contains(true)
-            ? isNamed
-            : throw new EpiException(
+        if (!isNamed.Contains(true))
+        {
+            throw new EpiException(
                 "UnknownCompartment",
                 $"The model has no compartment '{name}'. It has: {Require.List(disease.Shown.Select(one => one.Name))}.",
                 EpiErrorKind.NotFound);
+        }
+
+        return isNamed;
     }
 
     public int EffectOf(in Change change) => Members?.AtSiteOf(change.Node) == false ? 0 : Effects[change.Transition];
@@ -64,12 +67,15 @@ internal sealed record EventSelection(int[] Effects, int Start, bool[]? Members)
             .. disease.Transitions.Select((move, index) =>
                 (index < disease.Seeding || index >= disease.Birth) && (Matches(move.Name) || Matches(Arrow(move))) ? 1 : 0),
         ];
-        return effects.Contains(1)
-            ? effects
-            : throw new EpiException(
+        if (!effects.Contains(1))
+        {
+            throw new EpiException(
                 "UnknownTransition",
                 $"The model has no transition '{name}'. It has: "
                     + $"{Require.List(disease.Transitions[..disease.Seeding].Select(Arrow).Distinct())}.",
                 EpiErrorKind.NotFound);
+        }
+
+        return effects;
     }
 }

@@ -55,7 +55,8 @@ internal sealed class GraphDesign : Design
 
         if (history is not null)
         {
-            (_earlierPeople, _after) = (history.NodeCount, history.Span ?? _after);
+            _earlierPeople = history.NodeCount;
+            _after = history.Span ?? _after;
             if ((history.Axis.Origin, history.Axis.StartDate) != (graph.Axis.Origin, graph.Axis.StartDate))
             {
                 throw new EpiException(
@@ -65,7 +66,12 @@ internal sealed class GraphDesign : Design
             }
         }
 
-        _data = options.ReportingProbability == 1 ? data : throw NoReporting();
+        if (options.ReportingProbability != 1)
+        {
+            throw NoReporting();
+        }
+
+        _data = data;
         _hasDetails = !options.IsReleased;
         _linkProbability = Require.Probability(data.LinkProbability ?? 1, nameof(data.LinkProbability));
         foreach (EpidemicModel model in data.Compartment is null ? [] : models)
@@ -166,27 +172,32 @@ internal sealed class GraphDesign : Design
     {
         if (options.Matching.Time is { } given)
         {
-            return options.MaxTime is null && given[0] >= start
-                ? [.. given]
-                : throw new EpiException(
-                    Require.Conflict,
-                    $"-Time ends the fit at its last value, so it cannot go with -MaxTime; nor can it begin before {start}, "
-                        + $"where the runs do.");
+            if (options.MaxTime is null && given[0] >= start)
+            {
+                return [.. given];
+            }
+
+            throw new EpiException(
+                Require.Conflict,
+                $"-Time ends the fit at its last value, so it cannot go with -MaxTime; nor can it begin before {start}, "
+                    + $"where the runs do.");
         }
 
         int count = options.Distance is AbcDistance.Matching or AbcDistance.Both or AbcDistance.Objective
             ? MatchingTimes
             : SummaryTimes;
-        return end > start
-            ?
-            [
+        if (end > start)
+        {
+            return [
                 .. Enumerable
                     .Range(1, count)
                     .Select(place => place == count ? end.Value : start + (end.Value - start) * place / count),
-            ]
-            : throw new EpiException(
-                "NothingObserved",
-                $"The observed graph has no detection after time {start}. Give -MaxTime, the time at which observation stopped.");
+            ];
+        }
+
+        throw new EpiException(
+            "NothingObserved",
+            $"The observed graph has no detection after time {start}. Give -MaxTime, the time at which observation stopped.");
     }
 
     /// <summary>Those of the paper's four labels that the data have for everyone and that every model produces.</summary>

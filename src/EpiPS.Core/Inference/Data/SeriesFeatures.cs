@@ -100,8 +100,10 @@ internal static class SeriesFeatures
     {
         // As if there were one more count with Poisson's noise, so that a series of zeros has a value.
         const double poisson = 0.375;
-        (double plain, double rows) = (poisson, 1);
-        (double weighted, double weights) = (poisson, 1);
+        double plain = poisson;
+        double rows = 1;
+        double weighted = poisson;
+        double weights = 1;
         double previous = Math.Sqrt(counts[0]);
         double root = Math.Sqrt(counts[1]);
         for (int row = 2; row < counts.Length; row++)

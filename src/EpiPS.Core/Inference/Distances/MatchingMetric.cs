@@ -22,12 +22,12 @@ internal sealed class MatchingMetric : Metric
 
     public MatchingMetric(GraphDesign design, Sample observed, AbcOptions options)
     {
-        (_times, _options) = (design.Times, options.Matching with { Label = design.Labels });
-        (_weights, _observed) = (
-            _options.Weights(_times.Length),
-            Array.ConvertAll(_times, time => ObservedGraph.At(observed.Graph!, time)));
-        (_isObjective, _summary) = (
-            options.Distance == AbcDistance.Objective, options.Distance == AbcDistance.Both ? new(observed) : null);
+        _times = design.Times;
+        _options = options.Matching with { Label = design.Labels };
+        _weights = _options.Weights(_times.Length);
+        _observed = Array.ConvertAll(_times, time => ObservedGraph.At(observed.Graph!, time));
+        _isObjective = options.Distance == AbcDistance.Objective;
+        _summary = options.Distance == AbcDistance.Both ? new(observed) : null;
         foreach (string label in design.Labels)
         {
             observed.Graph!.Column(label, nameof(MatchingOptions.Label));
@@ -53,7 +53,8 @@ internal sealed class MatchingMetric : Metric
                 bound = problem.LowerBound();
             }
 
-            (problems[place], terms[place]) = (problem, Weigh(place, bound));
+            problems[place] = problem;
+            terms[place] = Weigh(place, bound);
         }
 
         Match? match = null;

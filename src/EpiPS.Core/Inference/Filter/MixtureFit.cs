@@ -27,7 +27,8 @@ internal static class MixtureFit
             shares = [.. shares.Where(share => WeightedSample.EffectiveSize(share) > 2 * size + 2)];
             if (shares.Length < 2)
             {
-                (parts, shares) = ([whole], [weights]);
+                parts = [whole];
+                shares = [weights];
                 break;
             }
 

@@ -45,7 +45,8 @@ internal sealed class ParticleFilter
         EventSelection[] selections = design.Select(simulator);
         double logLikelihood = 0;
         double effective = size;
-        (double least, int hardest) = (double.MaxValue, 0);
+        double least = double.MaxValue;
+        int hardest = 0;
         int bins = design.Grid.BinsUntil(observed);
         for (int bin = 0; bin < bins; bin++)
         {

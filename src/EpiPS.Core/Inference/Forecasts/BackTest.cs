@@ -150,12 +150,15 @@ public sealed class BackTest
                     IsKnown(series, length - 1) && Enumerable.Range(length, horizon).Any(step => IsKnown(series, step)))
                 .Where(length => CasesIn(length) is var cases && cases >= LeastCases && cases <= MostShare * total),
         ];
-        return all.Length == 0
-            ? throw new EpiException(
+        if (all.Length == 0)
+        {
+            throw new EpiException(
                 CountSeries.TooFew,
                 $"{series.Name} has no origin to test from: that takes {FirstOrigin} steps and {LeastCases} cases, "
-                    + $"and {horizon} more steps with cases after them. Give more counts, or a shorter -Horizon.")
-            : all.Length <= Require.AtLeast(most, 1, "OriginCount") ? all
+                    + $"and {horizon} more steps with cases after them. Give more counts, or a shorter -Horizon.");
+        }
+
+        return all.Length <= Require.AtLeast(most, 1, "OriginCount") ? all
             : [.. Enumerable.Range(0, most).Select(place => all[(2 * place + 1) * all.Length / (2 * most)])];
     }
 }

@@ -28,10 +28,13 @@ internal sealed class FitForecast
         _work = work;
         if (fit.Problem.Design is SeriesDesign design)
         {
-            ObservedData.Series[] all = step is null
-                ? Array.ConvertAll(design.Series, series =>
-                    Continuation.Extended(series, Prediction.HorizonFor(horizon, design.Series[0].Points[^1].Step)))
-                : throw Require.NoEffect("Step", "on a fit to counts, which keep their own");
+            if (step is not null)
+            {
+                throw Require.NoEffect("Step", "on a fit to counts, which keep their own");
+            }
+
+            ObservedData.Series[] all = Array.ConvertAll(design.Series, series =>
+                Continuation.Extended(series, Prediction.HorizonFor(horizon, design.Series[0].Points[^1].Step)));
             _problem = Continuation.Extended(fit.Problem, new ObservedData.SeriesSet(all));
             _steps = [.. all.SelectMany(series => series.Points)];
             _known = [.. all.Zip(design.Series).SelectMany(pair =>

@@ -43,11 +43,14 @@ internal sealed class Prediction(string series, TimeAxis axis, SeriesPoint[] ste
     public static int HorizonFor(int? given, double step)
     {
         int horizon = Require.AtLeast(given ?? (step >= 7 ? 4 : 7), 1, "Horizon");
-        return horizon <= MostSteps
-            ? horizon
-            : throw new EpiException(
-                Require.OutOfRange, $"The forecast would run over {MostSteps:N0} steps past the data. Give a shorter one.",
-                EpiErrorKind.LimitExceeded);
+        if (horizon <= MostSteps)
+        {
+            return horizon;
+        }
+
+        throw new EpiException(
+            Require.OutOfRange, $"The forecast would run over {MostSteps:N0} steps past the data. Give a shorter one.",
+            EpiErrorKind.LimitExceeded);
     }
 
     public static double Quantile(double[] sorted, double level) =>

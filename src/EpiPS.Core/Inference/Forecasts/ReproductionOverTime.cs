@@ -83,7 +83,8 @@ internal static class ReproductionOverTime
         var infectiousness = new double[totals.Length];
         for (int step = 0; step < totals.Length; step++)
         {
-            (int before, int after) = (Math.Max(0, step - 1), Math.Min(totals.Length - 1, step + 1));
+            int before = Math.Max(0, step - 1);
+            int after = Math.Min(totals.Length - 1, step + 1);
             double growth = Math.Log((totals[after] + 0.5) / (totals[before] + 0.5)) / (after - before) / ticks;
             double[] shares = LogWeights.Normalize([.. Enumerable.Range(0, ticks).Select(tick => growth * tick)]);
             for (int tick = 0; tick < ticks; tick++)

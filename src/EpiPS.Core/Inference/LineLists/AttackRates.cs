@@ -33,16 +33,19 @@ internal static class AttackRates
 
         ContactLayer[] layers = [.. graph.Layers.Where(layer => layer.HasNamedContacts)];
         IEnumerable<int> people = Enumerable.Range(0, graph.NodeCount);
-        return layers.Length == 0
-            ? throw new EpiException(
+        if (layers.Length == 0)
+        {
+            throw new EpiException(
                 "NothingObserved",
                 $"Attack rates need contacts who did not fall ill too. Import a list of contacts, "
-                    + $"or add households with Add-ContactLayer.")
-            : layers.Select(layer => Describe(layer.Name, layer.Edges is { Adjacency: var edges }
-                ? people.Select(node => Tally(node, edges[node].ToArray()))
-                : people.GroupBy(node => layer.GroupOf(node)).Where(group => group.Key >= 0)
-                    .Select(group =>
-                        Tally(group.MinBy(node => double.IsNaN(onsets[node]) ? double.MaxValue : onsets[node]), group))));
+                    + $"or add households with Add-ContactLayer.");
+        }
+
+        return layers.Select(layer => Describe(layer.Name, layer.Edges is { Adjacency: var edges }
+            ? people.Select(node => Tally(node, edges[node].ToArray()))
+            : people.GroupBy(node => layer.GroupOf(node)).Where(group => group.Key >= 0)
+                .Select(group =>
+                    Tally(group.MinBy(node => double.IsNaN(onsets[node]) ? double.MaxValue : onsets[node]), group))));
     }
 
     /// <summary>Wilson's interval, widened by how much more the first cases differ than chance would have them.</summary>

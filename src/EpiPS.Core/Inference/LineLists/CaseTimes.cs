@@ -27,11 +27,16 @@ internal static class CaseTimes
     }
 
     /// <summary>The layers in which people could infect each other. Timed contacts are refused.</summary>
-    public static IReadOnlyList<ContactLayer> LayersOf(ContactGraph graph) =>
-        graph.Layers.FirstOrDefault(layer => layer.IsTimed) is { } timed
-        ? throw new EpiException(
-            "InvalidLayer", $"The layer {timed} has contact times, which this does not use. Import it with -Aggregate.")
-        : graph.Layers;
+    public static IReadOnlyList<ContactLayer> LayersOf(ContactGraph graph)
+    {
+        if (graph.Layers.FirstOrDefault(layer => layer.IsTimed) is { } timed)
+        {
+            throw new EpiException(
+                "InvalidLayer", $"The layer {timed} has contact times, which this does not use. Import it with -Aggregate.");
+        }
+
+        return graph.Layers;
+    }
 
     /// <summary>In a layer without edges: one number for all of a group, or −1 for someone in none.</summary>
     public static int GroupOf(this ContactLayer layer, int node) =>

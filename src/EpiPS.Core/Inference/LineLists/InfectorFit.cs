@@ -153,8 +153,13 @@ internal sealed class InfectorFit
             given[_graph.LayerIndex(name, "LayerRate")] = Require.NonNegative(rate, "LayerRate");
         }
 
-        return rates.Count == _graph.Layers.Count ? given : throw new EpiException(
-            "MissingRate", $"-LayerRate needs a rate for each of: {_graph.LayerList}.");
+        if (rates.Count != _graph.Layers.Count)
+        {
+            throw new EpiException(
+                "MissingRate", $"-LayerRate needs a rate for each of: {_graph.LayerList}.");
+        }
+
+        return given;
     }
 
     /// <summary>Everyone is at risk until their onset, or the last.</summary>

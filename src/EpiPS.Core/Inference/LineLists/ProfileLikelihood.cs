@@ -51,7 +51,8 @@ internal sealed class ProfileLikelihood
         const int scanned = 8;
         double width = (bounds.High - bounds.Low) / scanned;
         double middle = Enumerable.Range(0, scanned + 1).Select(place => bounds.Low + place * width).MaxBy(function);
-        (double low, double high) = (Math.Max(bounds.Low, middle - width), Math.Min(bounds.High, middle + width));
+        double low = Math.Max(bounds.Low, middle - width);
+        double high = Math.Min(bounds.High, middle + width);
         double ratio = (Math.Sqrt(5) - 1) / 2;
         double inner = low + ratio * (high - low);
         double atInner = function(inner);

@@ -12,7 +12,9 @@ public sealed class AbcFit
 
     internal AbcFit(AbcProblem problem, FitState state, AbcStopReason reason)
     {
-        (Problem, State, StopReason) = (problem, state, reason);
+        Problem = problem;
+        State = state;
+        StopReason = reason;
         bool hasChains = state.Chains is [{ Draws.Count: >= 4 }, ..];
         int perChain = hasChains ? state.Chains[0].Draws.Count : 0;
         Posterior = hasChains
@@ -178,7 +180,8 @@ public sealed class AbcFit
 
     private AbcEstimate Estimate(int model, int index, bool hasChains)
     {
-        (Prior prior, WeightedSample sample) = (Problem.Spaces[model].Priors[index], Marginal(model, index));
+        Prior prior = Problem.Spaces[model].Priors[index];
+        WeightedSample sample = Marginal(model, index);
         ChainDiagnostics? chains = hasChains
             ? ChainDiagnostics.Of(State.Chains.Select(chain => chain.Draws.Select(trial => trial.Point[index]).ToArray()))
             : null;

@@ -14,7 +14,8 @@ internal readonly record struct ChainDiagnostics(double RHat, double EffectiveSi
         [
             .. chains.SelectMany(chain => (double[][])[chain[..(chain.Length / 2)], chain[^(chain.Length / 2)..]]),
         ];
-        int length = halves[0].Length, total = length * halves.Length;
+        int length = halves[0].Length;
+        int total = length * halves.Length;
         double within = halves.Average(half => half.Variance());
         double pooled = within * (length - 1) / length + halves.Select(half => half.Mean()).Variance();
         if (!(within > 0))
@@ -24,7 +25,8 @@ internal readonly record struct ChainDiagnostics(double RHat, double EffectiveSi
 
         double Autocorrelation(int lag) =>
             1 - halves.Average(half => MathNet.Numerics.Distance.MSE(half[lag..], half[..^lag])) / (2 * pooled);
-        double time = -1, pair = double.MaxValue;
+        double time = -1;
+        double pair = double.MaxValue;
         for (
             int lag = 0;
             lag + 1 < length && (pair = Math.Min(pair, Autocorrelation(lag) + Autocorrelation(lag + 1))) > 0;

@@ -105,7 +105,8 @@ internal static class FitWarnings
     {
         Prior[] priors = fit.Problem.Spaces[estimate.Model - 1].Priors;
         int index = Array.FindIndex(priors, prior => prior.Name == estimate.Parameter);
-        (Randomness.Distribution law, string name) = (priors[index].Law, estimate.Parameter + Within(fit, estimate.Model));
+        Randomness.Distribution law = priors[index].Law;
+        string name = estimate.Parameter + Within(fit, estimate.Model);
         string? side =
             law.Cdf(estimate.Median) <= Edge ? "low"
             : law.Cdf(Math.BitDecrement(estimate.Median)) >= 1 - Edge ? "high"

@@ -43,8 +43,12 @@ internal sealed record ChainTask(List<Trial> Pilot, double[]? Scales, double Ban
     private ChainLeg Advance(AbcProblem problem, Trial current, RandomKey chainKey, Tools tools, Workspace workspace)
     {
         (NormalKernel kernel, Metric metric, Screen? screen) = tools;
-        (PriorSpace space, long moves, List<Trial> draws, long simulations) = (problem.Spaces[0], 0, [], 0);
-        long warmUp = (long)(WarmUpShare * StepsPerChain), thinning = (StepsPerChain - warmUp - 1) / MostDrawsPerChain + 1;
+        PriorSpace space = problem.Spaces[0];
+        long moves = 0;
+        List<Trial> draws = [];
+        long simulations = 0;
+        long warmUp = (long)(WarmUpShare * StepsPerChain);
+        long thinning = (StepsPerChain - warmUp - 1) / MostDrawsPerChain + 1;
         for (long step = FirstStep; step < EndStep; step++)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
@@ -65,7 +69,8 @@ internal sealed record ChainTask(List<Trial> Pilot, double[]? Scales, double Ban
                 && problem.Evaluate(proposal!, metric, tolerance, key, workspace) is var trial
                 && trial.Distance <= tolerance)
             {
-                (current, moves) = (trial with { Outlook = outlook }, moves + 1);
+                current = trial with { Outlook = outlook };
+                moves = moves + 1;
             }
 
             if (step >= warmUp && (step - warmUp) % thinning == 0)

@@ -48,6 +48,7 @@ internal sealed class FitRun(AbcProblem problem, FitState state, Workers workers
             new(
                 state.Generations.Count + 1, tolerance, state.Tried, (double)state.Accepted.Count / state.Tried,
                 WeightedSample.EffectiveSize(weights)));
-        (state.Accepted, state.Tried) = ([], 0);
+        state.Accepted = [];
+        state.Tried = 0;
     }
 }

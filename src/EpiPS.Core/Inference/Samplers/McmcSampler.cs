@@ -71,7 +71,8 @@ internal sealed class McmcSampler(FitRun run)
             return kernels.Select((kernel, rank) => (2 * rank + 1) * kernel).Sum() / (distances.Length * kernels.Sum());
         }
 
-        double high = Math.Sqrt(squares[^1]) + 1e-9, low = 1e-6 * high;
+        double high = Math.Sqrt(squares[^1]) + 1e-9;
+        double low = 1e-6 * high;
         for (int step = 0; step < 50; step++)
         {
             double middle = Math.Sqrt(low * high);

@@ -49,7 +49,8 @@ internal sealed class NormalKernel
     /// <param name="stretch">Multiplies the step.</param>
     public double[] Perturb(double[] point, ref RandomStream random, double stretch = 1)
     {
-        double[] moved = [.. point], normals = new double[point.Length];
+        double[] moved = [.. point];
+        double[] normals = new double[point.Length];
         for (int row = 0; row < point.Length; row++)
         {
             normals[row] = random.NextNormal();

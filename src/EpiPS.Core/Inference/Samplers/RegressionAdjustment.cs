@@ -13,7 +13,8 @@ internal static class RegressionAdjustment
 
     public static List<Trial> Apply(List<Trial> trials, Prior[] priors, double[] observed)
     {
-        double reach = trials.Max(trial => trial.Distance), floor = Math.Min(0, trials.Min(trial => trial.Distance));
+        double reach = trials.Max(trial => trial.Distance);
+        double floor = Math.Min(0, trials.Min(trial => trial.Distance));
         double[] weights =
         [
             .. trials.Select(trial => reach > floor ? 1 - Math.Pow((trial.Distance - floor) / (reach - floor), 2) : 1),

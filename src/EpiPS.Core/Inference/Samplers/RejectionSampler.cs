@@ -28,7 +28,8 @@ internal sealed class RejectionSampler(FitRun run)
         };
         foreach (Trial? trial in Trials(task, _state.Tried, _options.Budget - _state.Simulations))
         {
-            (_state.Tried, _state.Simulations) = (_state.Tried + 1, _state.Simulations + 1);
+            _state.Tried = _state.Tried + 1;
+            _state.Simulations = _state.Simulations + 1;
             if (trial?.Distance <= _state.Tolerance && double.IsFinite(trial.Distance))
             {
                 _state.Accepted.Add(trial);

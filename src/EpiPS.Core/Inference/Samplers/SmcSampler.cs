@@ -23,10 +23,15 @@ internal sealed class SmcSampler(FitRun run, AbcOptions options)
             KernelMixture? mixture = (task as KernelTrialTask)?.Mixture(run.Problem);
             if (Fill(task) is { } exhausted)
             {
-                return mixture is not null ? exhausted : throw new EpiException(
-                    "ToleranceNotReached",
-                    $"Only {_state.Accepted.Count} of {_state.Tried} simulations from the prior were within the first tolerance, "
-                        + $"{_state.Tolerance}. Raise -InitialTolerance or -MaxSimulations, or widen the priors.");
+                if (mixture is null)
+                {
+                    throw new EpiException(
+                        "ToleranceNotReached",
+                        $"Only {_state.Accepted.Count} of {_state.Tried} simulations from the prior were within the first tolerance, "
+                            + $"{_state.Tolerance}. Raise -InitialTolerance or -MaxSimulations, or widen the priors.");
+                }
+
+                return exhausted;
             }
 
             Close(mixture);
@@ -79,15 +84,15 @@ internal sealed class SmcSampler(FitRun run, AbcOptions options)
     /// </summary>
     private long ExpectedProposals()
     {
-        double left = options.ParticleCount - _state.Accepted.Count,
-            guess = _state.Generations switch
-            {
-                [.., var before, var last] => 0.85
-                    * last.AcceptanceRate
-                    * Math.Clamp(last.AcceptanceRate / before.AcceptanceRate, 0.5, 1),
-                [var first] => first.AcceptanceRate / 2,
-                _ => 1,
-            };
+        double left = options.ParticleCount - _state.Accepted.Count;
+        double guess = _state.Generations switch
+        {
+            [.., var before, var last] => 0.85
+                * last.AcceptanceRate
+                * Math.Clamp(last.AcceptanceRate / before.AcceptanceRate, 0.5, 1),
+            [var first] => first.AcceptanceRate / 2,
+            _ => 1,
+        };
         return (long)
             Math.Min(options.Budget, (left + 3 * Math.Sqrt(left)) * (_state.Tried + 1 / guess) / (_state.Accepted.Count + 1));
     }
@@ -109,7 +114,8 @@ internal sealed class SmcSampler(FitRun run, AbcOptions options)
             ExpectedProposals);
         foreach (Trial? trial in trials)
         {
-            (_state.Tried, _state.Simulations) = (_state.Tried + 1, _state.Simulations + 1);
+            _state.Tried = _state.Tried + 1;
+            _state.Simulations = _state.Simulations + 1;
             if (run.Problem.IsAdaptive && _state.Tried <= FitRun.ScaleSample)
             {
                 _state.RecentStatistics.Add(trial!.Statistics!);
@@ -145,11 +151,12 @@ internal sealed class SmcSampler(FitRun run, AbcOptions options)
                     (_, index) => mixture.LogWeight(accepted[(int)index]),
                     _ => run.Progress($"Weighing generation {_state.Generations.Count + 1}")),
             ];
-        double largest = logWeights.Max(),
-            tolerance = _state.Tolerance < double.MaxValue ? _state.Tolerance : accepted.Max(trial => trial.Distance);
+        double largest = logWeights.Max();
+        double tolerance = _state.Tolerance < double.MaxValue ? _state.Tolerance : accepted.Max(trial => trial.Distance);
         if (run.Problem.IsAdaptive)
         {
-            (_state.Scales, _state.RecentStatistics) = (Metric.Scales(_state.RecentStatistics), []);
+            _state.Scales = Metric.Scales(_state.RecentStatistics);
+            _state.RecentStatistics = [];
             Metric metric = run.Problem.CreateMetric(_state.Scales);
             _state.Accepted = accepted.ConvertAll(trial =>
                 trial with

@@ -17,14 +17,16 @@ internal record TrialTask(long Stage, double Tolerance, double[]? Scales) : Work
 
     public sealed override Func<Workspace, long, Trial?> Bind(FitContext context)
     {
-        (AbcProblem problem, RandomKey stage, AbcProblem.Proposer draw) = (
-            context.Problem, context.Key[Stage], Proposer(context.Problem));
-        (Metric metric, NearestBound? nearest) = (
-            problem.CreateMetric(Scales), KeepNearest is { } count ? new(count, Tolerance) : null);
+        AbcProblem problem = context.Problem;
+        RandomKey stage = context.Key[Stage];
+        AbcProblem.Proposer draw = Proposer(context.Problem);
+        Metric metric = problem.CreateMetric(Scales);
+        NearestBound? nearest = KeepNearest is { } count ? new(count, Tolerance) : null;
         Screen? screen = CreateScreen();
         return (workspace, index) =>
         {
-            (RandomKey key, double tolerance) = (stage[index], nearest?.Value ?? Tolerance);
+            RandomKey key = stage[index];
+            double tolerance = nearest?.Value ?? Tolerance;
             AbcProblem.Proposal proposal = problem.Propose(key, draw);
             double[]? outlook = problem.Outlook(proposal, key, workspace);
             double logChance = screen is null || index < KeepFirst ? 0 : screen.LogChance(outlook!);

@@ -10,7 +10,8 @@ internal sealed class TrialUrn
     public TrialUrn(IReadOnlyList<Trial> trials)
     {
         double sum = 0;
-        (Trials, _sums) = (trials, [.. trials.Select(trial => sum += trial.Weight)]);
+        Trials = trials;
+        _sums = [.. trials.Select(trial => sum += trial.Weight)];
     }
 
     public IReadOnlyList<Trial> Trials { get; }

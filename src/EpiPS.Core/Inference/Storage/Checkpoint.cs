@@ -67,12 +67,15 @@ internal sealed class Checkpoint : IDisposable
             : saved.Fingerprints.Options != _fingerprints.Options ? "other settings"
             : seed is not null && seed != saved.State.Seed ? $"the seed {saved.State.Seed}"
             : null;
-        return difference is null
-            ? saved.State
-            : throw new EpiException(
+        if (difference is not null)
+        {
+            throw new EpiException(
                 "ForeignCheckpoint",
                 $"The checkpoint {_path} is of a fit with {difference}. "
                     + $"Give another -CheckpointPath, or delete it to start again.");
+        }
+
+        return saved.State;
     }
 
     /// <summary>A fit that waits in a cluster's queue asks often, and has nothing new.</summary>

@@ -22,8 +22,11 @@ internal sealed class WorkCodec : IWorkCodec
     private readonly JsonSerializerOptions _json;
 
     /// <param name="compileDistance">On a worker, makes a fit's DistanceFunction again from its DistanceFunctionName.</param>
-    public WorkCodec(Func<string, Func<double[], double[], double>>? compileDistance = null) =>
-        (_compileDistance, _json) = (compileDistance, StorageJson.OptionsWith(_graphs, new RatesRefusal()));
+    public WorkCodec(Func<string, Func<double[], double[], double>>? compileDistance = null)
+    {
+        _compileDistance = compileDistance;
+        _json = StorageJson.OptionsWith(_graphs, new RatesRefusal());
+    }
 
     public static Guid Build => typeof(WorkCodec).Module.ModuleVersionId;
 
@@ -42,11 +45,13 @@ internal sealed class WorkCodec : IWorkCodec
     {
         byte[] content = fetch(name);
         int end = Array.IndexOf(content, (byte)'\n');
-        Type type =
-            typeof(WorkCodec).Assembly.GetType(Encoding.ASCII.GetString(content, 0, end).Split(' ')[0]) is { } named
-            && named.IsAssignableTo(typeof(T))
-                ? named
-                : throw new InvalidDataException($"The parcel {name} is not a {typeof(T).Name}.");
+        if (!(typeof(WorkCodec).Assembly.GetType(Encoding.ASCII.GetString(content, 0, end).Split(' ')[0]) is { } named
+            && named.IsAssignableTo(typeof(T))))
+        {
+            throw new InvalidDataException($"The parcel {name} is not a {typeof(T).Name}.");
+        }
+
+        Type type = named;
         _graphs.Fetch = fetch;
         object value = JsonSerializer.Deserialize(content.AsSpan(end + 1), type, _json)!;
         return (T)(

@@ -16,7 +16,8 @@ internal sealed record Arimax(
     /// <param name="opening">The first values, if they are known.</param>
     public double[] Simulate(double[][] covariates, double[] opening, Func<double> normal)
     {
-        double[] values = new double[covariates.Length], shocks = new double[covariates.Length];
+        double[] values = new double[covariates.Length];
+        double[] shocks = new double[covariates.Length];
         double[] known = Difference(opening, Differences);
         for (int time = 0; time < values.Length; time++)
         {

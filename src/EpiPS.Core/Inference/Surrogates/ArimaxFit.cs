@@ -90,7 +90,8 @@ internal static class ArimaxFit
     private static Vector<double> Direction(Arimax model, ArimaxSeries[] series, bool withMovingAverage)
     {
         int size = model.Covariates.Length + model.Autoregressive.Length + model.MovingAverage.Length;
-        (double[] products, double[] targets) = (new double[size * size], new double[size]);
+        double[] products = new double[size * size];
+        double[] targets = new double[size];
         foreach (ArimaxSeries one in series)
         {
             double[] shocks = Shocks(model, one);

@@ -71,7 +71,11 @@ public sealed class EpiSurrogate
 
     private readonly SeriesSource _source;
 
-    internal EpiSurrogate(SurrogateState state) => (State, _source) = (state, SeriesSource.For(state));
+    internal EpiSurrogate(SurrogateState state)
+    {
+        State = state;
+        _source = SeriesSource.For(state);
+    }
 
     public SurrogateKind Kind => State.Kind;
 

@@ -53,7 +53,9 @@ internal sealed class Gru(int inputCount, double[] weights)
         {
             Step step = steps[time] = new(_width);
             Advance(time == 0 ? step : steps[time - 1], step, example, time);
-            (double count, double mean, double size) = (example.Counts[time], step.Mean, step.Size);
+            double count = example.Counts[time];
+            double mean = step.Mean;
+            double size = step.Size;
             loss -=
                 (
                     count == 0
@@ -84,7 +86,8 @@ internal sealed class Gru(int inputCount, double[] weights)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(Step previous, Step step, Example example, int time)
     {
-        double last = time == 0 ? 0 : example.Counts[time - 1], level = Math.Log(last + 0.5);
+        double last = time == 0 ? 0 : example.Counts[time - 1];
+        double level = Math.Log(last + 0.5);
         step.Total = previous.Total + last;
         previous.After.AsSpan(0, Hidden).CopyTo(step.Before);
         (
@@ -123,17 +126,20 @@ internal sealed class Gru(int inputCount, double[] weights)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backward(Step step, double count, double[] later, double[] gradient)
     {
-        (double mean, double size) = (step.Mean, step.Size);
+        double mean = step.Mean;
+        double size = step.Size;
         double excess = (mean - count) / (mean + size);
         double bySize =
             -size
             * (SpecialFunctions.DiGamma(count + size) - SpecialFunctions.DiGamma(size) - NearZero.Log1p(mean / size) + excess);
         Back(Output, size * excess, step.After, later, gradient);
         Back(Output + 1, bySize * (1 - Math.Pow(Math.Log(size) / LogSizeRange, 2)), step.After, later, gradient);
-        Span<double> gated = stackalloc double[Hidden], earlier = stackalloc double[Hidden];
+        Span<double> gated = stackalloc double[Hidden];
+        Span<double> earlier = stackalloc double[Hidden];
         for (int unit = 0; unit < Hidden; unit++)
         {
-            (double update, double candidate) = (step.Gates[Update + unit], step.Gates[Candidate + unit]);
+            double update = step.Gates[Update + unit];
+            double candidate = step.Gates[Candidate + unit];
             Back(Candidate + unit, later[unit] * update * (1 - candidate * candidate), step.Gated, gated, gradient);
             Back(
                 Update + unit, later[unit] * (candidate - step.Before[unit]) * update * (1 - update), step.Before, earlier,

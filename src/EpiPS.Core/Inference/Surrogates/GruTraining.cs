@@ -28,7 +28,10 @@ internal static class GruTraining
 
         var network = new Gru(inputs, weights);
         var adam = new Adam(weights);
-        (double[] best, double leastLoss, int stalled, int halvings) = ([.. weights], double.MaxValue, 0, 0);
+        double[] best = [.. weights];
+        double leastLoss = double.MaxValue;
+        int stalled = 0;
+        int halvings = 0;
         for (int epoch = 0; epoch < MostEpochs && halvings < MostHalvings; epoch++)
         {
             random.Shuffle<Example>(training);

@@ -21,38 +21,45 @@ internal static class SurrogateInputs
             };
         }
 
-        return
-            model
-                is SirModel
-            {
-                Graph: { Contacts: null } graph,
-                TransmissionRate: { } rate,
-                Period: { } period,
-                LatentPeriod: null,
-                Dynamics: Dynamics.SIR,
-                Intervention: []
-            } plain
-            && plain.FeaturesOf(plain.CompileDisease()).Beyond(Features.Released) is null
-            ? new Dictionary<string, double>(graph.Derived(Describe).Values)
+        if (model
+            is SirModel
+        {
+            Graph: { Contacts: null } graph,
+            TransmissionRate: { } rate,
+            Period: { } period,
+            LatentPeriod: null,
+            Dynamics: Dynamics.SIR,
+            Intervention: []
+        } plain
+        && plain.FeaturesOf(plain.CompileDisease()).Beyond(Features.Released) is null)
+        {
+            return new Dictionary<string, double>(graph.Derived(Describe).Values)
             {
                 ["TransmissionRate"] = rate,
                 ["PeriodMean"] = period.Mean,
                 ["PeriodVariation"] = period.StandardDeviation / period.Mean,
                 ["InitialInfected"] = model.InitialNode?.Count ?? model.InitialInfected ?? 1,
-            }
-            : throw new EpiException(
-                Unsuitable,
-                $"A surrogate for several networks takes plain SIR models on static graphs, with a rate and a period. "
-                    + $"For any other, train on that one model.");
+            };
+        }
+
+        throw new EpiException(
+            Unsuitable,
+            $"A surrogate for several networks takes plain SIR models on static graphs, with a rate and a period. "
+                + $"For any other, train on that one model.");
     }
 
-    public static double Value(IReadOnlyDictionary<string, double> values, SurrogateInput input) =>
-        values.TryGetValue(input.Name, out double value)
-            ? value
-            : throw new EpiException(
+    public static double Value(IReadOnlyDictionary<string, double> values, SurrogateInput input)
+    {
+        if (!values.TryGetValue(input.Name, out double value))
+        {
+            throw new EpiException(
                 Unsuitable,
                 $"The surrogate was trained on a model with the parameter {input.Name}, which this one lacks. "
                     + $"Train one for this model.");
+        }
+
+        return value;
+    }
 
     /// <summary>
     /// Each input that varied in training, from −1 to 1 over that range; on a log scale if it was always positive.

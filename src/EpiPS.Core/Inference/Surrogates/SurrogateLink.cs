@@ -82,7 +82,8 @@ internal sealed class SurrogateLink
     /// </summary>
     public double[] Outlook(PriorSpace space, double[] point, RandomKey key, Workspace workspace)
     {
-        (EpidemicModel model, double reporting) = (space.Apply(point), ReportingAt(space, point));
+        EpidemicModel model = space.Apply(point);
+        double reporting = ReportingAt(space, point);
         double[] series = _surrogate.Continue(model, []);
         for (int round = 0, known = 0; round < MostOpenings; round++)
         {
@@ -93,7 +94,8 @@ internal sealed class SurrogateLink
                 break;
             }
 
-            (series, known) = (_surrogate.Continue(model, Opening(rows).Simulate(simulator, key, workspace).Statistics), rows);
+            series = _surrogate.Continue(model, Opening(rows).Simulate(simulator, key, workspace).Statistics);
+            known = rows;
         }
 
         return Array.ConvertAll(Observe(series), count => reporting * count);
@@ -122,12 +124,18 @@ internal sealed class SurrogateLink
 
     private double[] Observe(double[] series) => Array.ConvertAll(_rows, rows => series[rows].Sum());
 
-    private int Row(double time) => time / _surrogate.Step is var steps
-        && Math.Abs(steps - Math.Round(steps)) < 1e-6
-        && time <= _surrogate.MaxTime + 1e-6 * _surrogate.Step
-        ? (int)Math.Round(steps)
-        : throw new EpiException(
+    private int Row(double time)
+    {
+        if (time / _surrogate.Step is var steps
+            && Math.Abs(steps - Math.Round(steps)) < 1e-6
+            && time <= _surrogate.MaxTime + 1e-6 * _surrogate.Step)
+        {
+            return (int)Math.Round(steps);
+        }
+
+        throw new EpiException(
             SurrogateInputs.Unsuitable,
             $"The data have the time {time}, but the surrogate has steps of {_surrogate.Step} up to {_surrogate.MaxTime}. "
                 + $"Train one with a -Step and -MaxTime that fit the data.");
+    }
 }

@@ -15,7 +15,8 @@ internal static class SurrogateTraining
     public static EpiSurrogate Run(
         SurrogateKind kind, IReadOnlyList<AbcCandidate> candidates, SurrogateOptions options, WorkOptions work)
     {
-        bool learns = kind is SurrogateKind.Arimax or SurrogateKind.Recurrent, isGeneral = candidates.Count > 1;
+        bool learns = kind is SurrogateKind.Arimax or SurrogateKind.Recurrent;
+        bool isGeneral = candidates.Count > 1;
         int runs = Require.AtLeast(options.Runs ?? (learns ? 1000 : 40), 20, nameof(options.Runs));
         long seed = options.Seed ?? RandomKey.DrawSeed();
         AbcProblem problem = Pose(candidates, options);
@@ -29,7 +30,8 @@ internal static class SurrogateTraining
             _ = learns ? null : new EpiSurrogate(state).Continue(space.Apply(space.Centre), []);
         }
 
-        (RandomKey key, var workers) = (RandomKey.FromSeed(seed), new Workers(work));
+        RandomKey key = RandomKey.FromSeed(seed);
+        var workers = new Workers(work);
         (EpidemicModel Model, double[] Counts)[] outbreaks = [.. workers.Map(runs, (workspace, index) =>
         {
             AbcProblem.Proposal proposal = problem.Propose(key[0][index], problem.DrawFromPrior);

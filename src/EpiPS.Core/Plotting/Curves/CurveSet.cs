@@ -72,19 +72,34 @@ internal sealed class CurveSet
     {
         if (courses.All(course => course.Kind != CourseKind.Equations))
         {
-            return nodeCount is null
-                ? null
-                : throw Require.NoEffect("NodeCount", "without fractions to scale");
+            if (nodeCount is not null)
+            {
+                throw Require.NoEffect("NodeCount", "without fractions to scale");
+            }
+
+            return null;
         }
 
         double[] sizes = [.. courses.Where(course => course.Kind == CourseKind.Simulation)
             .Select(course => Math.Round(course.Compartments.Sum(quantity => quantity.Values[0]))).Distinct()];
-        return nodeCount is { } given ? Require.AtLeast(given, 1, "NodeCount")
-            : sizes is [var size] ? size
-            : courses.All(course => course.Kind == CourseKind.Equations) ? null
-            : throw new EpiException(
+        if (nodeCount is { } given)
+        {
+            return Require.AtLeast(given, 1, "NodeCount");
+        }
+
+        if (sizes is [var size])
+        {
+            return size;
+        }
+
+        if (!courses.All(course => course.Kind == CourseKind.Equations))
+        {
+            throw new EpiException(
                 "MissingNodeCount",
                 $"The equations give fractions, and the other data do not say of how many people. Give -NodeCount.");
+        }
+
+        return null;
     }
 
     private static string[] DefaultLabels(IReadOnlyList<Course> courses)

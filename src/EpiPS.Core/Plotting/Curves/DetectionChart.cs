@@ -23,9 +23,14 @@ internal static class DetectionChart
             options.Step ?? Math.Max(times.All(double.IsInteger) ? 1 : 0, TimeGrid.RoundStep(2.5 * span)), nameof(options.Step));
         double start = Math.Floor(times[0] / step) * step;
         int BarOf(double time) => (int)((time - start) / step + 1e-9);
-        int steps = span / step < MostBars ? BarOf(times[^1]) + 1 : throw new EpiException(
-            Require.OutOfRange, $"A Step of {step} would give over {MostBars:N0} bars. Give a larger -Step.",
-            EpiErrorKind.LimitExceeded);
+        if (!(span / step < MostBars))
+        {
+            throw new EpiException(
+                Require.OutOfRange, $"A Step of {step} would give over {MostBars:N0} bars. Give a larger -Step.",
+                EpiErrorKind.LimitExceeded);
+        }
+
+        int steps = BarOf(times[^1]) + 1;
         NodeColumn? column = options.ColorBy is { } name
             ? ordered.Column(name, "ColorBy")
             : ordered.FindColumn(NodeColumn.DetectionType);

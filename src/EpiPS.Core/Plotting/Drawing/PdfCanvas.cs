@@ -32,8 +32,9 @@ internal sealed class PdfCanvas : Canvas
             $"<< /Type /Font /Subtype /Type1 /BaseFont /{name} {rest} >>";
         string states = string.Concat(
             _opacities.Select(pair => $"/A{pair.Fill}-{pair.Stroke} << /ca {Share(pair.Fill)} /CA {Share(pair.Stroke)} >> "));
-        (string width, string height, string scale) =
-            (Number(size.Width * PointsPerPixel), Number(size.Height * PointsPerPixel), Number(PointsPerPixel));
+        string width = Number(size.Width * PointsPerPixel);
+        string height = Number(size.Height * PointsPerPixel);
+        string scale = Number(PointsPerPixel);
         PdfFile.Write(
             stream,
             Lettering.Clean(title),

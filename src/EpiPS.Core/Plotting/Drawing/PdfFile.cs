@@ -29,7 +29,8 @@ internal static class PdfFile
             $"<< /Length {drawing.Length} /Filter /FlateDecode >>\nstream\n{drawing}\nendstream",
             $"<< /Title {Text(title)} /Producer (EpiPS) >>",
         ];
-        string file = "%PDF-1.5\n%âãÏÓ\n", table = $"xref\n0 {objects.Length + 1}\n0000000000 65535 f \n";
+        string file = "%PDF-1.5\n%âãÏÓ\n";
+        string table = $"xref\n0 {objects.Length + 1}\n0000000000 65535 f \n";
         for (int place = 0; place < objects.Length; place++)
         {
             table += $"{file.Length:D10} 00000 n \n";

@@ -30,7 +30,8 @@ internal sealed class PlotPanel(Scale across, Scale upright) : Panel
 
     public PlotPanel Band(IReadOnlyList<double> places, IEnumerable<double> lower, IEnumerable<double> upper, OxyColor fill)
     {
-        (DataPoint[] below, DataPoint[] above) = (Include(places.Zip(lower)), Include(places.Zip(upper)));
+        DataPoint[] below = Include(places.Zip(lower));
+        DataPoint[] above = Include(places.Zip(upper));
         return Add(() =>
         {
             var band = new AreaSeries
@@ -122,9 +123,12 @@ internal sealed class PlotPanel(Scale across, Scale upright) : Panel
         ((IPlotModel)model).Render(canvas, area);
 
         // OxyPlot catches its own failures, and would draw the stack trace as the chart.
-        return model.GetLastPlotException() is { } failure
-            ? throw new InvalidOperationException("The chart could not be drawn.", failure)
-            : model;
+        if (model.GetLastPlotException() is { } failure)
+        {
+            throw new InvalidOperationException("The chart could not be drawn.", failure);
+        }
+
+        return model;
     }
 
     private PlotPanel Add(Func<Series> make)

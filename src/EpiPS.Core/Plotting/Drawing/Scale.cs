@@ -70,12 +70,20 @@ internal sealed record Scale(string Title)
             StartDate is not null ? DateAxis(most - least, length)
             : IsLogarithmic ? new LogarithmicAxis()
             : new LinearAxis();
-        (axis.Position, axis.Minimum, axis.Maximum) = (position, Place(least), Place(most));
+        axis.Position = position;
+        axis.Minimum = Place(least);
+        axis.Maximum = Place(most);
         axis.Title = Title == "" ? null : Lettering.Shield(Title);
-        (axis.FontSize, axis.TitleFontSize, axis.AxisTitleDistance, axis.TitleClippingLength) = (
-            Lettering.Small.Size, 12, 8, 1.1);
-        (axis.MinorTickSize, axis.MajorTickSize, axis.TicklineColor) = (0, IsBare ? 0 : 4, Palette.Grey);
-        (axis.AxislineStyle, axis.AxislineColor, axis.MajorGridlineColor) = (LineStyle.Solid, Palette.Grey, Palette.Grid);
+        axis.FontSize = Lettering.Small.Size;
+        axis.TitleFontSize = 12;
+        axis.AxisTitleDistance = 8;
+        axis.TitleClippingLength = 1.1;
+        axis.MinorTickSize = 0;
+        axis.MajorTickSize = IsBare ? 0 : 4;
+        axis.TicklineColor = Palette.Grey;
+        axis.AxislineStyle = LineStyle.Solid;
+        axis.AxislineColor = Palette.Grey;
+        axis.MajorGridlineColor = Palette.Grid;
         axis.MajorGridlineStyle = IsBare || Names is not null ? LineStyle.None : LineStyle.Solid;
         if (Names is not null)
         {
@@ -117,10 +125,11 @@ internal sealed record Scale(string Title)
 
     private (double Least, double Most) Limits(IEnumerable<double> values, bool isUpright)
     {
-        Func<double, double> inward = IsLogarithmic ? Math.Log : value => value,
-            outward = IsLogarithmic ? Math.Exp : value => value;
+        Func<double, double> inward = IsLogarithmic ? Math.Log : value => value;
+        Func<double, double> outward = IsLogarithmic ? Math.Exp : value => value;
         double[] known = [.. values.Append(Minimum).Append(Maximum).Select(inward).Where(double.IsFinite).DefaultIfEmpty(0)];
-        (double least, double most) = (known.Min(), known.Max());
+        double least = known.Min();
+        double most = known.Max();
         double room = most - least > 1e-9 * Math.Abs(most) ? (isUpright || IsLogarithmic ? Padding : 0) * (most - least)
             : most == 0 ? 1
             : Math.Abs(most) / 10;

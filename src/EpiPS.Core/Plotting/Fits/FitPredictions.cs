@@ -13,7 +13,8 @@ internal sealed class FitPredictions
 
     public FitPredictions(AbcFit fit, ChartOptions options)
     {
-        (Runs, Seed) = (Require.AtLeast(options.Runs, 2, nameof(options.Runs)), options.Seed ?? fit.Seed);
+        Runs = Require.AtLeast(options.Runs, 2, nameof(options.Runs));
+        Seed = options.Seed ?? fit.Seed;
         AbcProblem fitted = fit.Problem;
         (AbcProblem problem, Func<string, double> lastObserved) = Extend(fitted, options.MaxTime);
         StatisticName[] names = problem.Design.Names;

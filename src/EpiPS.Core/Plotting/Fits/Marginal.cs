@@ -15,7 +15,8 @@ internal sealed class Marginal
 
     private Marginal(AbcFit fit, AbcEstimate estimate)
     {
-        (Estimate, Name) = (estimate, estimate.Parameter + (fit.Models.Count > 1 ? $" (model {estimate.Model})" : ""));
+        Estimate = estimate;
+        Name = estimate.Parameter + (fit.Models.Count > 1 ? $" (model {estimate.Model})" : "");
         _prior = fit.Problem.Spaces[estimate.Model - 1].Priors.First(prior => prior.Name == estimate.Parameter);
         Particles = [.. fit.Particles.Where(particle => particle.Model == estimate.Model && particle.Weight > 0)];
         Values = [.. Particles.Select(particle => particle.Values[estimate.Parameter])];
@@ -45,10 +46,12 @@ internal sealed class Marginal
     /// <summary>Weighted, with area 1. The fewer independent draws the particles are worth, the fewer the bins.</summary>
     public Bin[] Histogram()
     {
-        (double least, double most) = (_coordinates.Min(), _coordinates.Max());
+        double least = _coordinates.Min();
+        double most = _coordinates.Max();
         double half = most > least ? 0 : least == 0 ? 0.5 : Math.Abs(least) / 100;
         Bin[] bins = Divide(least - half, most + half, (int)Math.Clamp(1.2 * Math.Sqrt(Estimate.EffectiveSampleSize), 6, 30));
-        double width = bins[0].To - bins[0].From, total = Particles.Sum(particle => particle.Weight);
+        double width = bins[0].To - bins[0].From;
+        double total = Particles.Sum(particle => particle.Weight);
         for (int place = 0; place < Particles.Length; place++)
         {
             ref Bin bin = ref bins[Math.Clamp((int)((_coordinates[place] - bins[0].From) / width), 0, bins.Length - 1)];
@@ -65,8 +68,10 @@ internal sealed class Marginal
     public Bin[] PriorDensity()
     {
         Bin[] posterior = Histogram();
-        (double least, double most) = (posterior[0].From, posterior[^1].To);
-        double reach = 1.5 * (most - least), inset = _prior.IsCount ? 0.25 : 0;
+        double least = posterior[0].From;
+        double most = posterior[^1].To;
+        double reach = 1.5 * (most - least);
+        double inset = _prior.IsCount ? 0.25 : 0;
         double from = Math.Clamp(_prior.Coordinate(_prior.Law.Quantile(0.002)), least - reach, least) + inset;
         double to = Math.Clamp(_prior.Coordinate(_prior.Law.Quantile(0.998)), most, most + reach) - inset;
         return Array.ConvertAll(Divide(from, to, 120), bin =>
@@ -79,7 +84,8 @@ internal sealed class Marginal
         double width = (to - from) / count;
         if (_prior.IsCount)
         {
-            (from, to) = (Math.Round(from) - 0.5, Math.Round(to) + 0.5);
+            from = Math.Round(from) - 0.5;
+            to = Math.Round(to) + 0.5;
             width = Math.Ceiling((to - from) / count);
             count = (int)Math.Ceiling((to - from) / width);
         }

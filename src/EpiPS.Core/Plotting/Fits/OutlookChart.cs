@@ -111,7 +111,8 @@ internal static class OutlookChart
             return;
         }
 
-        (SeriesPoint first, SeriesPoint last) = (forecast.Steps[places[0]], forecast.Steps[places[^1]]);
+        SeriesPoint first = forecast.Steps[places[0]];
+        SeriesPoint last = forecast.Steps[places[^1]];
         double[] times =
             [.. places.Select(place => forecast.Steps[place].Time + (forecast.Moment ?? 0.5) * forecast.Steps[place].Step)];
         if (forecast.Moment is null || places.Length == 1)

@@ -54,7 +54,8 @@ internal sealed record Coloring(Func<int, OxyColor> ColorOf, Legend Legend)
                 .ThenBy(level => level.Key),
         ];
         Dictionary<double, OxyColor> colors = shown.Select(level => level.Key).Zip(Palette.Categories).ToDictionary();
-        bool hasMissing = column.Values.Any(double.IsNaN), hasOthers = levels.Length > shown.Length + (hasMissing ? 1 : 0);
+        bool hasMissing = column.Values.Any(double.IsNaN);
+        bool hasOthers = levels.Length > shown.Length + (hasMissing ? 1 : 0);
         Key[] keys =
         [
             .. shown.Select(level => new Key(

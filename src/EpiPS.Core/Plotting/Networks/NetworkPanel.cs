@@ -106,8 +106,8 @@ internal sealed class NetworkPanel(ScreenPoint[] places, IReadOnlyList<Spot> spo
         var bounds = new OxyRect(
             new ScreenPoint(places.Min(place => place.X), places.Min(place => place.Y)),
             new ScreenPoint(places.Max(place => place.X), places.Max(place => place.Y)));
-        (double across, double down) =
-            (Math.Max(0, area.Width) / Math.Max(bounds.Width, 1e-6), Math.Max(0, area.Height) / Math.Max(bounds.Height, 1e-6));
+        double across = Math.Max(0, area.Width) / Math.Max(bounds.Width, 1e-6);
+        double down = Math.Max(0, area.Height) / Math.Max(bounds.Height, 1e-6);
         (across, down) = (Math.Min(across, MostStretch * down), Math.Min(down, MostStretch * across));
         return Array.ConvertAll(places, place =>
             area.Center + new ScreenVector((place.X - bounds.Center.X) * across, (place.Y - bounds.Center.Y) * down));

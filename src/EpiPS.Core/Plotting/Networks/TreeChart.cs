@@ -38,7 +38,8 @@ internal static class TreeChart
         ContactGraph shown = tree.Induced([.. Enumerable.Range(0, all.Length).Where(node => double.IsFinite(all[node]))
             .OrderBy(node => all[node]).Take(MostInfections).OrderBy(node => generations?[node] ?? 0)]);
         Require.AtLeast(shown.NodeCount, 1, "The number of infections");
-        (double[] times, NodeColumn infectors) = (shown.FindColumn(time)!.Values, shown.Column(Infector, "The Tree chart"));
+        double[] times = shown.FindColumn(time)!.Values;
+        NodeColumn infectors = shown.Column(Infector, "The Tree chart");
         int[] parents = [.. times.Select(
             (_, node) => infectors.TextAt(node) is { } id && shown.Ids.IndexOf(id) is var parent && parent < node ? parent : -1)];
         (double[] rows, int rowCount) = Rows(parents);
@@ -104,7 +105,8 @@ internal static class TreeChart
         }
 
         // The next free row under each infection, with the first cases under place 0.
-        (int[] next, double[] rows) = (new int[parents.Length + 1], new double[parents.Length]);
+        int[] next = new int[parents.Length + 1];
+        double[] rows = new double[parents.Length];
         for (int node = 0; node < parents.Length; node++)
         {
             next[node + 1] = next[parents[node] + 1];

@@ -12,8 +12,8 @@ internal static class ComparisonChart
         PlotPanel Panel(string title, Func<ScenarioComparison, (double Lower, double Mean, double Upper)> interval)
         {
             (double Lower, double Mean, double Upper)[] values = [.. rows.Select(interval)];
-            (double least, double most) =
-                (Math.Min(0, values.Min(value => value.Lower)), Math.Max(0, values.Max(value => value.Upper)));
+            double least = Math.Min(0, values.Min(value => value.Lower));
+            double most = Math.Max(0, values.Max(value => value.Upper));
             double room = most > least ? (most - least) / 20 : 1;
             var panel = new PlotPanel(
                 new(title) { Minimum = least - room, Maximum = most + room },

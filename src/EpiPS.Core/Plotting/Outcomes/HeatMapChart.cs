@@ -13,9 +13,8 @@ internal static class HeatMapChart
     public static Chart Of(IReadOnlyList<SweepPoint> points, string x, string y, string value)
     {
         Require.AtLeast(points.Count, 1, $"The number of rows with a number for {value}");
-        (List<string> columns, List<string> rows) = (
-            Levels(points.Select(point => point.X)),
-            Levels(points.Select(point => point.Y)));
+        List<string> columns = Levels(points.Select(point => point.X));
+        List<string> rows = Levels(points.Select(point => point.Y));
         if ((long)columns.Count * rows.Count > MostCells)
         {
             throw new EpiException(

@@ -57,7 +57,8 @@ internal static class EnsembleReport
     {
         foreach ((string label, IReadOnlyList<SimulationRun> runs) in scenarios)
         {
-            (string where, Ensemble ensemble) = (scenarios.Count > 1 ? $"{label}: " : "", runs[0].Ensemble);
+            string where = scenarios.Count > 1 ? $"{label}: " : "";
+            Ensemble ensemble = runs[0].Ensemble;
             if (runs.Count < FewestRuns)
             {
                 yield return $"Only {Count(runs.Count, "run")}: too few for reliable 95% ranges. "

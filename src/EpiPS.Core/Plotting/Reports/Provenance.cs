@@ -48,7 +48,8 @@ internal static class Provenance
     /// <summary>A fit's options, where they are not the defaults, and each of its models with its priors.</summary>
     public static Report Fit(this Report report, AbcFit fit)
     {
-        (AbcOptions given, AbcOptions standard) = (fit.Problem.Options, new());
+        AbcOptions given = fit.Problem.Options;
+        AbcOptions standard = new();
         report.Settings(
             "Fit",
             [

@@ -79,7 +79,9 @@ internal sealed class CountOutbreak : Outbreak
     {
         ReadOnlySpan<Reaction> reactions = _simulator.Reactions;
         Span<double> sums = stackalloc double[reactions.Length];
-        (int[] counts, double[] rates, RandomStream random) = (_counts, _rates, _random);
+        int[] counts = _counts;
+        double[] rates = _rates;
+        RandomStream random = _random;
         bool isPlain = _identities is null && !_simulator.CanReinfect;
         double next = _next;
         while (true)

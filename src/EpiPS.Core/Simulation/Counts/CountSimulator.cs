@@ -76,9 +76,12 @@ internal sealed class CountSimulator : Simulator
             for (int transition = 0; transition < moves.Length; transition++)
             {
                 long count = outbreak.Moves[transition] - before[transition];
-                moves[transition][bin] = count <= int.MaxValue
-                    ? (int)count
-                    : throw new EpiException(Require.OutOfRange, $"One step has over 2·10⁹ events. Give a shorter step.");
+                if (!(count <= int.MaxValue))
+                {
+                    throw new EpiException(Require.OutOfRange, $"One step has over 2·10⁹ events. Give a shorter step.");
+                }
+
+                moves[transition][bin] = (int)count;
                 before[transition] = outbreak.Moves[transition];
             }
         }

@@ -51,7 +51,8 @@ internal sealed class Identities
         int source = -1;
         if (isContact)
         {
-            (List<int> first, List<int> second) = (_pools[2 * reaction.By], _pools[2 * reaction.By + 1]);
+            List<int> first = _pools[2 * reaction.By];
+            List<int> second = _pools[2 * reaction.By + 1];
             int drawn = _random.NextIndex(first.Count + second.Count);
             source = drawn < first.Count ? first[drawn] : second[drawn - first.Count];
         }

@@ -20,8 +20,11 @@ internal sealed class BucketQueue
     private double _origin;
     private double _perTime;
 
-    public void Begin(double origin, double bucketWidth) =>
-        (_origin, _perTime) = (origin, 1 / bucketWidth is var perTime && double.IsFinite(perTime) ? perTime : 0);
+    public void Begin(double origin, double bucketWidth)
+    {
+        _origin = origin;
+        _perTime = 1 / bucketWidth is var perTime && double.IsFinite(perTime) ? perTime : 0;
+    }
 
     /// <summary>The attempt must not be earlier than those last taken.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -58,7 +61,8 @@ internal sealed class BucketQueue
                 {
                     int bucket = 64 * word + BitOperations.TrailingZeroCount(_filled[word]);
                     _filled[word] &= _filled[word] - 1;
-                    (_taken, _buckets[bucket]) = (_buckets[bucket], null);
+                    _taken = _buckets[bucket];
+                    _buckets[bucket] = null;
                     return _taken!.Items;
                 }
             }

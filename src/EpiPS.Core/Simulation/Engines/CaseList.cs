@@ -65,8 +65,11 @@ internal sealed class CaseList
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outcome Summarize(Disease disease, int people, double start, double maxTime)
     {
-        double horizon = Math.Min(maxTime, double.MaxValue), lastOnset = start, lastRecovery = start;
-        int begun = 0, recovered = 0;
+        double horizon = Math.Min(maxTime, double.MaxValue);
+        double lastOnset = start;
+        double lastRecovery = start;
+        int begun = 0;
+        int recovered = 0;
         foreach (ref readonly Case infected in Cases)
         {
             if (infected.Onset <= horizon)
@@ -84,8 +87,10 @@ internal sealed class CaseList
 
         int infectious = disease.Transitions[disease.Seeding].To;
         var counts = new int[disease.Compartments.Length];
-        (counts[0], counts[1], counts[infectious], counts[infectious + 1]) = (
-            people - _count, _count - begun, begun - recovered, recovered);
+        counts[0] = people - _count;
+        counts[1] = _count - begun;
+        counts[infectious] = begun - recovered;
+        counts[infectious + 1] = recovered;
         (int peak, double peakTime) = _peak.Find(Cases, start, lastOnset);
         return new()
         {
@@ -101,7 +106,8 @@ internal sealed class CaseList
 
     public void ListChanges(Disease disease, double maxTime, List<Change> changes)
     {
-        int onset = disease.IndexOf(Transition.Onset), recovery = disease.IndexOf(Transition.Recovery);
+        int onset = disease.IndexOf(Transition.Onset);
+        int recovery = disease.IndexOf(Transition.Recovery);
         foreach (Case infected in Cases)
         {
             changes.Add(new(infected.Infection, infected.Node, infected.Source < 0 ? disease.Seeding : 0, infected.Source));

@@ -10,7 +10,8 @@ internal static class Clocks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int Transition, double Wait) Draw(Disease disease, int compartment, ref RandomStream random)
     {
-        (int winner, double shortest) = (-1, double.PositiveInfinity);
+        int winner = -1;
+        double shortest = double.PositiveInfinity;
         foreach (int transition in disease.Waits[compartment])
         {
             double mean = disease.ExponentialMeans[transition];
@@ -18,7 +19,8 @@ internal static class Clocks
                 mean > 0 ? random.NextExponential() * mean : Math.Max(0, disease.Transitions[transition].Wait!.Draw(ref random));
             if (wait < shortest)
             {
-                (winner, shortest) = (transition, wait);
+                winner = transition;
+                shortest = wait;
             }
         }
 
@@ -30,13 +32,15 @@ internal static class Clocks
     public static (int Transition, double Time) DrawRest(
         Disease disease, int compartment, double entered, double now, ref RandomStream random)
     {
-        (int winner, double earliest) = (-1, double.PositiveInfinity);
+        int winner = -1;
+        double earliest = double.PositiveInfinity;
         foreach (int transition in disease.Waits[compartment])
         {
             double time = disease.Transitions[transition].Wait!.DrawEnd(entered, now, ref random);
             if (time < earliest)
             {
-                (winner, earliest) = (transition, time);
+                winner = transition;
+                earliest = time;
             }
         }
 

@@ -42,7 +42,8 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
         RandomStream random = key[RunStreams.Whole].Stream();
         Span<RateGroups.Firing> room = stackalloc RateGroups.Firing[MostAhead];
         bool thins = !Factors.AreEqual || Network.Weights is not null;
-        double time = start.Time, maxTime = Start.MaxTime;
+        double time = start.Time;
+        double maxTime = Start.MaxTime;
         while (time <= maxTime && DrawAhead(groups, room, ref random) is { IsEmpty: false } firings)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
@@ -70,7 +71,8 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
                 }
                 else
                 {
-                    int edge = Hardware.Truncate(edges), target = Network.Neighbors[firstSlot + edge];
+                    int edge = Hardware.Truncate(edges);
+                    int target = Network.Neighbors[firstSlot + edge];
                     double point = (edges - edge) * _edgeRates[group.Compartment];
                     Prefetch(census, groups, target);
                     change = new(time, target, Pick(Disease.Spreads[group.Compartment], point), node);
@@ -129,7 +131,8 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
         (int firstSlot, int degree) = _edgeRates[compartment] > 0 ? (Network.Offsets[node], Network.Degree(node)) : default;
 
         // Degrees share a class if, less one, they have the same length and the same first three bits.
-        int below = Math.Max(degree - 1, 0), shift = Math.Max(BitOperations.Log2((uint)below) - 2, 0);
+        int below = Math.Max(degree - 1, 0);
+        int shift = Math.Max(BitOperations.Log2((uint)below) - 2, 0);
         int degreeClass = (shift << 2) + (below >> shift);
         ref int number = ref numbers[compartment * Classes + degreeClass];
         long highest = ((below >> shift) + 1L) << shift;

@@ -75,7 +75,8 @@ internal sealed class GillespieSimulator(Setting setting) : MarkovSimulator(sett
             for (int next = 0; time <= model.Start.MaxTime;)
             {
                 cancellation.ThrowIfCancellationRequested();
-                double total = TotalRate(), step = total > 0 ? time + _random.NextExponential() / total : double.PositiveInfinity;
+                double total = TotalRate();
+                double step = total > 0 ? time + _random.NextExponential() / total : double.PositiveInfinity;
                 if (next < model._switches.Length && step > model._switches[next].Time)
                 {
                     time = Math.Max(time, model._switches[next].Time);
@@ -114,7 +115,8 @@ internal sealed class GillespieSimulator(Setting setting) : MarkovSimulator(sett
             for (int other = 0; other < _chances.Length && point >= 0; other++)
             {
                 double rate = _chances[other] * model.Rates[other];
-                (transition, point) = (rate > 0 ? other : transition, point - rate);
+                transition = rate > 0 ? other : transition;
+                point = point - rate;
             }
 
             if (_transitions[transition].By < 0)
@@ -126,13 +128,15 @@ internal sealed class GillespieSimulator(Setting setting) : MarkovSimulator(sett
 
             // One uniform edge: a group by its number of edges, a member of it, and one of that member's sources.
             NodeGroups groups = _exposed[transition];
-            int edge = _random.NextIndex((int)_chances[transition]), group = 1;
+            int edge = _random.NextIndex((int)_chances[transition]);
+            int group = 1;
             for (; edge >= group * groups[group].Count; group++)
             {
                 edge -= group * groups[group].Count;
             }
 
-            int target = groups[group][edge / group], slot = _network.Offsets[target] - 1;
+            int target = groups[group][edge / group];
+            int slot = _network.Offsets[target] - 1;
             for (
                 int skip = edge % group;
                 skip >= 0;

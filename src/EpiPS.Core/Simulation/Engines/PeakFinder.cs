@@ -55,13 +55,16 @@ internal sealed class PeakFinder
     /// <summary>The range of bins that can hold the peak, and the prevalence before it.</summary>
     private static (int First, int Last, int Level) Candidates(ReadOnlySpan<(int Onsets, int Recoveries)> bins)
     {
-        int reached = 0, level = 0;
+        int reached = 0;
+        int level = 0;
         foreach ((int onsets, int recoveries) in bins)
         {
             reached = Math.Max(reached, level += onsets - recoveries);
         }
 
-        (int first, int last, int before) = (-1, 0, level = 0);
+        int first = -1;
+        int last = 0;
+        int before = level = 0;
         for (int bin = 0; bin < bins.Length; bin++)
         {
             if (level + bins[bin].Onsets >= reached)
@@ -79,7 +82,8 @@ internal sealed class PeakFinder
     {
         onsets.Sort();
         recoveries.Sort();
-        (int peak, double time) = (0, start);
+        int peak = 0;
+        double time = start;
         for (int begun = 1, recovered = 0; begun <= onsets.Length; begun++)
         {
             while (recovered < recoveries.Length && recoveries[recovered] <= onsets[begun - 1])
@@ -89,7 +93,8 @@ internal sealed class PeakFinder
 
             if (level + begun - recovered > peak)
             {
-                (peak, time) = (level + begun - recovered, onsets[begun - 1]);
+                peak = level + begun - recovered;
+                time = onsets[begun - 1];
             }
         }
 

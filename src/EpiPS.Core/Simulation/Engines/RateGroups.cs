@@ -37,7 +37,8 @@ internal sealed class RateGroups
         }
 
         _groups.Clear();
-        (_where, IsUnsettled) = (_where.Length < people ? new (int, int)[people] : _where, true);
+        _where = _where.Length < people ? new (int, int)[people] : _where;
+        IsUnsettled = true;
     }
 
     /// <returns>The new group's number, from 1.</returns>
@@ -76,7 +77,8 @@ internal sealed class RateGroups
         // Whole vectors, for Draw: counting over them makes a run about 15% faster than Search.FirstLater does.
         int padded = (_groups.Count + 3) & ~3;
         _sums = _sums.Length == padded ? _sums : new double[padded];
-        (double total, int seats) = (0, 0);
+        double total = 0;
+        int seats = 0;
         for (int place = 0; place < _groups.Count; place++)
         {
             _sums[place] = total += _groups[place].Seats * _groups[place].Rate;
@@ -84,14 +86,17 @@ internal sealed class RateGroups
         }
 
         _sums.AsSpan(_groups.Count).Fill(total);
-        (TotalRate, Seats, IsUnsettled) = (total, seats, false);
+        TotalRate = total;
+        Seats = seats;
+        IsUnsettled = false;
     }
 
     /// <summary>Seats in proportion to their rates, each with a uniform point below that rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(Span<Firing> firings, ref RandomStream stream)
     {
-        (RandomStream random, double total) = (stream, TotalRate);
+        RandomStream random = stream;
+        double total = TotalRate;
         ReadOnlySpan<Vector256<double>> sums = MemoryMarshal.Cast<double, Vector256<double>>(_sums);
         ReadOnlySpan<Group> groups = CollectionsMarshal.AsSpan(_groups);
         foreach (ref Firing firing in firings)

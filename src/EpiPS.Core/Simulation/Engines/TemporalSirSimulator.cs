@@ -24,7 +24,9 @@ internal sealed class TemporalSirSimulator(Setting setting) : SingleWaveSimulato
     protected override void Spread(RandomKey key, in OutbreakStart.Drawn start, CaseList cases, Workspace workspace)
     {
         Tools tools = workspace.Get<Tools>();
-        (Tournament queue, AttemptList attempts, int[] sources) = (tools.Queue, tools.Attempts, tools.Sources(People));
+        Tournament queue = tools.Queue;
+        AttemptList attempts = tools.Attempts;
+        int[] sources = tools.Sources(People);
         cases.Begin(People);
         double[] earliest = attempts.Deadlines = cases.Earliest;
         double maxTime = Start.MaxTime;
@@ -58,7 +60,8 @@ internal sealed class TemporalSirSimulator(Setting setting) : SingleWaveSimulato
             {
                 if (attempt.Time < earliest[attempt.Target] && attempt.Time <= maxTime)
                 {
-                    (earliest[attempt.Target], sources[attempt.Target]) = (attempt.Time, attempt.Source);
+                    earliest[attempt.Target] = attempt.Time;
+                    sources[attempt.Target] = attempt.Source;
                     queue.Offer(attempt.Target, attempt.Time);
                 }
             }

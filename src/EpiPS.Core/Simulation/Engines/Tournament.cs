@@ -60,7 +60,8 @@ internal sealed class Tournament
     {
         // On the way down, each entry becomes the earliest of the other fifteen. On the way up, the sixteenth joins them.
         double[][] levels = _levels;
-        double time = levels[^1][0], rest = double.PositiveInfinity;
+        double time = levels[^1][0];
+        double rest = double.PositiveInfinity;
         int person = 0;
         for (int level = levels.Length - 2; level >= 0; level--)
         {
@@ -107,7 +108,8 @@ internal sealed class Tournament
     private void Grow(int people)
     {
         double[] times = _levels[0];
-        (_levels, _count) = ([Empty((int)BitOperations.RoundUpToPowerOf2((uint)people))], 0);
+        _levels = [Empty((int)BitOperations.RoundUpToPowerOf2((uint)people))];
+        _count = 0;
         for (int entries = _levels[0].Length; entries > 1;)
         {
             _levels = [.. _levels, Empty(entries = (entries + Width - 1) >> Shift)];

@@ -181,9 +181,11 @@ internal sealed class GrowthOutbreak : PersonOutbreak
     private void MakeContact(ref Infectives.Clocks clocks, double time)
     {
         ref RandomStream random = ref clocks.Random;
-        int node = clocks.Node, last = Pool.Partner(node);
+        int node = clocks.Node;
+        int last = Pool.Partner(node);
         int partner = random.NextDouble() < _model.PartnerRetention && last >= 0 ? last : Pool.Draw(node, last, ref random);
-        double happens = random.NextDouble(), infects = random.NextDouble();
+        double happens = random.NextDouble();
+        double infects = random.NextDouble();
         _infectives.Schedule(clocks, NextContact(ref clocks, time));
         if (partner >= 0 && happens < ContactProbability(node, partner, time))
         {
@@ -209,7 +211,8 @@ internal sealed class GrowthOutbreak : PersonOutbreak
     private void StartClocks(int node, double time, double activity)
     {
         ref Infectives.Clocks clocks = ref _infectives.Add(node, Key[RunStreams.Stay(Census.PersonAt(node), 1)].Stream());
-        (clocks.Detection, clocks.Tracer) = (time + clocks.Random.NextExponential() / DetectionRate(node), Spontaneous);
+        clocks.Detection = time + clocks.Random.NextExponential() / DetectionRate(node);
+        clocks.Tracer = Spontaneous;
         clocks.Activity = activity;
         _infectives.Schedule(clocks, NextContact(ref clocks, time));
         for (int end = Pool.FirstEnd(node); end >= 0; end = Pool.End(end).Next)
@@ -253,7 +256,8 @@ internal sealed class GrowthOutbreak : PersonOutbreak
         ref Infectives.Clocks clocks = ref _infectives[node];
         if (time <= detected + _model.TracingEnd && time < clocks.Detection)
         {
-            (clocks.Detection, clocks.Tracer) = (time, rank);
+            clocks.Detection = time;
+            clocks.Tracer = rank;
             _infectives.Schedule(clocks, time);
         }
     }

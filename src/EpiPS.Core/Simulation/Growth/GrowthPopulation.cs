@@ -65,10 +65,13 @@ internal sealed class GrowthPopulation
             $"The growth model needs the attribute {name}, which this graph lacks. "
                 + $"Use New-ContactGraph -Population, or import people with Sex, Orientation and HiddenDegree.");
         NodeColumn column = understand(given);
-        return Array.FindIndex(column.Values, double.IsNaN) is >= 0 and int node
-            ? throw new EpiException(
+        if (Array.FindIndex(column.Values, double.IsNaN) is >= 0 and int node)
+        {
+            throw new EpiException(
                 "NotAPopulation", $"{name} is '{given.TextAt(node)}' for '{graph.Ids[node]}'. Give {wanted}.",
-                EpiErrorKind.InvalidData)
-            : column;
+                EpiErrorKind.InvalidData);
+        }
+
+        return column;
     }
 }

@@ -75,7 +75,8 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
 
         int[] nodes = [.. detections.Select(change => change.Node)];
         int[] sites = Array.ConvertAll(nodes, node => node % People);
-        int earlier = history.Nodes.Length, count = earlier + nodes.Length;
+        int earlier = history.Nodes.Length;
+        int count = earlier + nodes.Length;
         NodeColumn[] columns =
         [
             .. population.Labels.Select(label => label with { Values = [.. history.Own(label), .. label.Take(sites).Values] }),
@@ -131,7 +132,8 @@ internal sealed class GrowthSimulator(GrowthModel model, GrowthPopulation popula
         for (int edge = 0; edge < outbreak.Pool.EdgeCount; edge++)
         {
             (int node, int other) = outbreak.Pool.Edge(edge);
-            (int place, int otherPlace) = (outbreak.Pool.DetectionRank(node), outbreak.Pool.DetectionRank(other));
+            int place = outbreak.Pool.DetectionRank(node);
+            int otherPlace = outbreak.Pool.DetectionRank(other);
             if ((place | otherPlace) >= 0 && Math.Max(place, otherPlace) >= history.Nodes.Length)
             {
                 edges?.Add(place, otherPlace);

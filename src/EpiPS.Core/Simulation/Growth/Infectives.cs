@@ -22,7 +22,8 @@ internal sealed class Infectives
 
     public void Begin(int people, double maxTime)
     {
-        (_numbers, _maxTime) = (_numbers.Length < people ? new int[people] : _numbers, Math.Min(maxTime, double.MaxValue));
+        _numbers = _numbers.Length < people ? new int[people] : _numbers;
+        _maxTime = Math.Min(maxTime, double.MaxValue);
         Detections.Clear();
         _clocks.Clear();
         _queue.Clear();

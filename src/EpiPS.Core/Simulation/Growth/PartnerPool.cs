@@ -55,7 +55,8 @@ internal sealed partial class PartnerPool
         _isOpen = isOpen;
         if (population != _population || wasOpen)
         {
-            (_population, _people) = (population, new Person[population.Classes.Length]);
+            _population = population;
+            _people = new Person[population.Classes.Length];
             _stubs =
             [
                 .. population.HiddenStubs.Select(Enumerable.ToList),
@@ -137,7 +138,8 @@ internal sealed partial class PartnerPool
         List<int> stubs = _stubs[chosen];
         while (true)
         {
-            int place = random.NextIndex(stubs.Count), drawn = stubs[place];
+            int place = random.NextIndex(stubs.Count);
+            int drawn = stubs[place];
             if (_isOpen)
             {
                 if (IsOnOffer(chosen, place, ref random) && drawn != node && drawn != partner)
@@ -166,7 +168,8 @@ internal sealed partial class PartnerPool
             Link(node, other);
         }
 
-        (_people[node].PartnerPlusOne, _people[other].PartnerPlusOne) = (other + 1, node + 1);
+        _people[node].PartnerPlusOne = other + 1;
+        _people[other].PartnerPlusOne = node + 1;
     }
 
     public void Detect(int node)

@@ -78,12 +78,15 @@ internal sealed class TableRates : IGrowthRates
         }
 
         Require.NonNegative(rule.Factor ?? rule.Value!.Value, $"A number in {Parameter}");
-        return rule is { Parameter: GrowthRate.ContactRate or GrowthRate.DetectionRate, Partner.Count: > 0 }
-            ? throw new EpiException(
+        if (rule is { Parameter: GrowthRate.ContactRate or GrowthRate.DetectionRate, Partner.Count: > 0 })
+        {
+            throw new EpiException(
                 "InvalidRateTable",
                 $"{rule.Parameter} cannot depend on a partner. "
-                    + $"For contacts that depend on both people, add a ContactProbability row.")
-            : rule;
+                    + $"For contacts that depend on both people, add a ContactProbability row.");
+        }
+
+        return rule;
     }
 
     private bool[] Matches(IReadOnlyDictionary<string, string> conditions) =>

@@ -105,12 +105,17 @@ public sealed record CompartmentModel : NetworkModel
         [
             .. rules.SelectMany(rule => (string[])[rule.From, rule.To]).Distinct(StringComparer.OrdinalIgnoreCase),
         ];
-        int IndexOf(string name) =>
-            names.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index
-                ? index
-                : throw new EpiException(
-                    TransitionRule.Invalid,
-                    $"No transition enters or leaves '{name}'. The compartments are: {Require.List(names)}.");
+        int IndexOf(string name)
+        {
+            if (names.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index)
+            {
+                return index;
+            }
+
+            throw new EpiException(
+                TransitionRule.Invalid,
+                $"No transition enters or leaves '{name}'. The compartments are: {Require.List(names)}.");
+        }
 
         CheckRules(rules, names.Count);
         List<Transition> transitions = [.. rules.Select(rule => rule.Compile(IndexOf, Parameter))];

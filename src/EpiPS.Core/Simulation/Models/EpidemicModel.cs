@@ -136,9 +136,12 @@ public abstract record EpidemicModel
     public EpidemicModel With(string parameter, double value)
     {
         ModelParameter found = FindParameter(parameter);
-        return found.IsCount && !(double.IsInteger(value) && Math.Abs(value) <= int.MaxValue)
-            ? throw new EpiException(Require.OutOfRange, $"{parameter} is {value}. It counts people: give a whole number.")
-            : found.Set(value);
+        if (found.IsCount && !(double.IsInteger(value) && Math.Abs(value) <= int.MaxValue))
+        {
+            throw new EpiException(Require.OutOfRange, $"{parameter} is {value}. It counts people: give a whole number.");
+        }
+
+        return found.Set(value);
     }
 
     /// <summary>Throws an <see cref="EpiException"/> if a value or a combination of them cannot be used.</summary>

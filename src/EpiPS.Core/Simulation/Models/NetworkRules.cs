@@ -62,10 +62,16 @@ internal static class NetworkRules
         }
     }
 
-    public static ContactLayer Find(NetworkModel model, string name, string parameter) => model.Graph is { } graph
-        ? graph.Layers[graph.LayerIndex(name, parameter)]
-        : throw new EpiException(
-            "UnknownLayer",
-            $"{parameter} names the layer '{name}', but the model has no graph. Add-ContactLayer adds layers to one.",
-            EpiErrorKind.NotFound);
+    public static ContactLayer Find(NetworkModel model, string name, string parameter)
+    {
+        if (model.Graph is not { } graph)
+        {
+            throw new EpiException(
+                "UnknownLayer",
+                $"{parameter} names the layer '{name}', but the model has no graph. Add-ContactLayer adds layers to one.",
+                EpiErrorKind.NotFound);
+        }
+
+        return graph.Layers[graph.LayerIndex(name, parameter)];
+    }
 }

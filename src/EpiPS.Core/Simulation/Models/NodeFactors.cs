@@ -47,12 +47,18 @@ internal sealed class NodeFactors
         : (_infectiousness?.AtSiteOf(source) ?? 1) * (_susceptibility?.AtSiteOf(target) ?? 1) / Bound;
 
     /// <summary>A probability per contact at the bound, which must still be a probability.</summary>
-    public double BoundProbability(double probability) => probability * Bound <= 1
-        ? probability * Bound
-        : throw new EpiException(
+    public double BoundProbability(double probability)
+    {
+        if (probability * Bound <= 1)
+        {
+            return probability * Bound;
+        }
+
+        throw new EpiException(
             Require.OutOfRange,
             $"With the largest susceptibility and infectiousness, the chance of a transmission is {probability * Bound}, "
                 + $"above 1. Scale the attributes down.");
+    }
 
     private static double[]? Product(double[]? first, double[]? second) =>
         first is null || second is null ? first ?? second : [.. first.Zip(second, (one, other) => one * other)];
@@ -66,7 +72,12 @@ internal sealed class NodeFactors
 
         NodeColumn column = model.RequiredGraph.Column(attribute, parameter);
         int bad = column.IsNumeric ? Array.FindIndex(column.Values, value => !(value >= 0)) : 0;
-        return bad < 0 ? column.Values : throw new EpiException(
+        if (bad < 0)
+        {
+            return column.Values;
+        }
+
+        throw new EpiException(
             Require.OutOfRange,
             $"{parameter} needs a number of 0 or more for everyone, "
                 + $"but '{attribute}' is '{column.TextAt(bad)}' for '{model.Ids[bad]}'.",

@@ -63,9 +63,15 @@ internal sealed class OutbreakStart
     private static int[] Resolve(EpidemicModel model, IReadOnlyList<string>? ids, string parameter) =>
         ids is null ? [] : [.. ids.Select(id => model.Ids.Resolve(id, parameter))];
 
-    private static double RandomSpan(EpidemicModel model) => model is { Graph.Recording: { } contacts, StartTime: null }
-        ? contacts.Span
-        : throw new EpiException(Require.Conflict, $"-RandomStartTime needs a temporal graph, and cannot go with -StartTime.");
+    private static double RandomSpan(EpidemicModel model)
+    {
+        if (model is not { Graph.Recording: { } contacts, StartTime: null })
+        {
+            throw new EpiException(Require.Conflict, $"-RandomStartTime needs a temporal graph, and cannot go with -StartTime.");
+        }
+
+        return contacts.Span;
+    }
 
     private void Check(EpidemicModel model)
     {
@@ -83,8 +89,8 @@ internal sealed class OutbreakStart
                     + $"Name each once.");
         }
 
-        long infected = (long)_randomInfected + _namedInfected.Length,
-            available = (long)_people - _namedImmune.Length - _randomImmune;
+        long infected = (long)_randomInfected + _namedInfected.Length;
+        long available = (long)_people - _namedImmune.Length - _randomImmune;
         if (infected > available)
         {
             throw new EpiException(

@@ -77,7 +77,8 @@ public sealed record SirModel : NetworkModel
             Role.Infectious,
             Role.Removed,
         ];
-        int infectious = roles.Count - 2, removed = roles.Count - 1;
+        int infectious = roles.Count - 2;
+        int removed = roles.Count - 1;
         List<Transition> transitions =
         [
             new("Infection", 0, 1)

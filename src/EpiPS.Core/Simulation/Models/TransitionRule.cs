@@ -34,16 +34,18 @@ internal sealed partial record TransitionRule(string Text, string From, string T
         {
             Layer = parts[6].Success ? parts[6].Value : null,
         };
-        return
-            parts[0].Success
+        if (parts[0].Success
             && rule.Keyword != (rule.By is null ? "WITH" : "AFTER")
             && (rule.Layer is null || rule.By is not null)
-            && !rule.From.Equals(rule.To, StringComparison.OrdinalIgnoreCase)
-            ? rule
-            : throw new EpiException(
-                Invalid,
-                $"'{text}' is not a transition between two compartments. "
-                    + $"Write 'S -> E by I at beta', 'S -> E by I with p', 'I -> R at gamma' or 'E -> I after latent'.");
+            && !rule.From.Equals(rule.To, StringComparison.OrdinalIgnoreCase))
+        {
+            return rule;
+        }
+
+        throw new EpiException(
+            Invalid,
+            $"'{text}' is not a transition between two compartments. "
+                + $"Write 'S -> E by I at beta', 'S -> E by I with p', 'I -> R at gamma' or 'E -> I after latent'.");
     }
 
     public Transition Compile(Func<string, int> indexOf, IReadOnlyDictionary<string, Distribution> parameters)
@@ -75,16 +77,18 @@ internal sealed partial record TransitionRule(string Text, string From, string T
             return number;
         }
 
-        return
-            Factor().Match(factor) is { Success: true } match
-            && Lookup(match.Groups["name"].Value, parameters) is { Family: "Constant" } value
-            ? factor[0] == '('
+        if (Factor().Match(factor) is { Success: true } match
+            && Lookup(match.Groups["name"].Value, parameters) is { Family: "Constant" } value)
+        {
+            return factor[0] == '('
                 ? 1 - value.Mean
-                : value.Mean
-            : throw new EpiException(
-                Invalid,
-                $"In '{Text}', '{factor}' is not a number. "
-                    + $"Multiply numbers, names of numbers and (1 - name); for a law of durations use 'after'.");
+                : value.Mean;
+        }
+
+        throw new EpiException(
+            Invalid,
+            $"In '{Text}', '{factor}' is not a number. "
+                + $"Multiply numbers, names of numbers and (1 - name); for a law of durations use 'after'.");
     }
 
     private Distribution Lookup(string name, IReadOnlyDictionary<string, Distribution> parameters) =>

@@ -83,9 +83,14 @@ internal sealed class Census
     {
         int site = place % _people;
         long person = site + (long)_people * ++_newcomers[site];
-        _holders[place] = person <= int.MaxValue ? (int)person : throw new EpiException(
-            Require.OutOfRange, $"This run has over two thousand million births. Give an earlier -MaxTime.",
-            EpiErrorKind.LimitExceeded);
+        if (!(person <= int.MaxValue))
+        {
+            throw new EpiException(
+                Require.OutOfRange, $"This run has over two thousand million births. Give an earlier -MaxTime.",
+                EpiErrorKind.LimitExceeded);
+        }
+
+        _holders[place] = (int)person;
         _history[place].Infections = (_history[place].Infections | OwnInfections) + 1;
     }
 
@@ -118,7 +123,8 @@ internal sealed class Census
     {
         foreach (int node in _touched)
         {
-            (_compartments[node], _history[node]) = (0, default);
+            _compartments[node] = 0;
+            _history[node] = default;
         }
 
         _touched.Clear();
@@ -129,8 +135,13 @@ internal sealed class Census
         _ownMask = disease.IsOpen ? OwnInfections : ~0;
 
         _moves = disease == _disease ? _moves : [.. disease.Transitions.Select((_, index) => new Move(disease, index))];
-        (_disease, _changes) = (disease, changes);
-        (_finalSize, _infections, _infected, _infectious, _peak) = (0, 0, 0, 0, 0);
+        _disease = disease;
+        _changes = changes;
+        _finalSize = 0;
+        _infections = 0;
+        _infected = 0;
+        _infectious = 0;
+        _peak = 0;
         _peakTime = _start = _time = _lastCleared = start;
         Counts = new int[disease.Compartments.Length];
         Counts[0] = people;
@@ -222,7 +233,8 @@ internal sealed class Census
     {
         if (_infectious > _peak)
         {
-            (_peak, _peakTime) = (_infectious, _time);
+            _peak = _infectious;
+            _peakTime = _time;
         }
     }
 

@@ -304,7 +304,9 @@ internal sealed class EventQueue
         _counts = _counts.Length <= parts ? new int[2 * parts] : _counts;
         Span<int> counts = _counts.AsSpan(0, parts + 1);
         counts.Clear();
-        (double origin, double perTime, double bucket) = (_origin, _perTime, _bucket);
+        double origin = _origin;
+        double perTime = _perTime;
+        double bucket = _bucket;
         int fullest = 0;
         foreach (ref readonly Event due in events)
         {

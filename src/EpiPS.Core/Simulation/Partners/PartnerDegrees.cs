@@ -84,11 +84,14 @@ internal static class PartnerDegrees
             return [1 - mean, mean];
         }
 
-        return Excess(lowest) < 0 && Excess(highest) > 0
-            ? Shares(Brent.FindRoot(Excess, lowest, highest, 1e-10, 200))
-            : throw new EpiException(
-                Require.Conflict,
-                $"No network has a mean degree of {mean} with a share of {share} who have several partners. "
-                    + $"The mean must be over twice that share, and without concurrency under 1.");
+        if (Excess(lowest) < 0 && Excess(highest) > 0)
+        {
+            return Shares(Brent.FindRoot(Excess, lowest, highest, 1e-10, 200));
+        }
+
+        throw new EpiException(
+            Require.Conflict,
+            $"No network has a mean degree of {mean} with a share of {share} who have several partners. "
+                + $"The mean must be over twice that share, and without concurrency under 1.");
     }
 }

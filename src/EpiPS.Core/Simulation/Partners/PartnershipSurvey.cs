@@ -94,9 +94,12 @@ internal sealed class PartnershipSurvey
         if (layer is not null)
         {
             int named = simulator.Model.RequiredGraph.LayerIndex(layer, "Layer");
-            layers = layers.Contains(named)
-                ? [named]
-                : throw new EpiException("UnknownLayer", $"'{layer}' has no partnerships. Name a layer of -Partnership.");
+            if (!layers.Contains(named))
+            {
+                throw new EpiException("UnknownLayer", $"'{layer}' has no partnerships. Name a layer of -Partnership.");
+            }
+
+            layers = [named];
         }
 
         if (keepsSpells && layers.Length > 1)

@@ -28,8 +28,8 @@ public sealed record CurveComparison(
         double end = Math.Min(Math.Max(reference.End, difference.End), Math.Min(reference.Limit, difference.Limit));
         var grid = new TimeGrid(step ?? (end > 0 ? end / 1000 : 1), Math.Max(0, end));
         RandomKey key = RandomKey.FromSeed(seed);
-        MeanCurve[] first = reference.Resample(grid, replicates, key[0], options),
-            second = difference.Resample(grid, replicates, key[1], options);
+        MeanCurve[] first = reference.Resample(grid, replicates, key[0], options);
+        MeanCurve[] second = difference.Resample(grid, replicates, key[1], options);
         if (!first[0].Fractions.Keys.Intersect(second[0].Fractions.Keys, StringComparer.OrdinalIgnoreCase).Any())
         {
             throw new EpiException(
@@ -47,10 +47,12 @@ public sealed record CurveComparison(
     /// <summary>By the trapezoid rule. A compartment that one side lacks is empty there.</summary>
     private static double Error(MeanCurve one, MeanCurve other, TimeGrid grid)
     {
-        double area = 0, duration = Math.Min(one.Duration, other.Duration);
+        double area = 0;
+        double duration = Math.Min(one.Duration, other.Duration);
         foreach (string name in one.Fractions.Keys.Union(other.Fractions.Keys, StringComparer.OrdinalIgnoreCase))
         {
-            double[]? first = one.Fractions.GetValueOrDefault(name), second = other.Fractions.GetValueOrDefault(name);
+            double[]? first = one.Fractions.GetValueOrDefault(name);
+            double[]? second = other.Fractions.GetValueOrDefault(name);
             double Gap(int row) => Math.Abs((first?[row] ?? 0) - (second?[row] ?? 0));
             for (int row = 1; row < grid.Count; row++)
             {
@@ -58,11 +60,14 @@ public sealed record CurveComparison(
             }
         }
 
-        return duration > 0
-            ? area / duration
-            : throw new EpiException(
-                Require.OutOfRange,
-                $"One side's runs end as they start, so there is no duration to divide by. "
-                    + $"Compare runs in which something happens.");
+        if (duration > 0)
+        {
+            return area / duration;
+        }
+
+        throw new EpiException(
+            Require.OutOfRange,
+            $"One side's runs end as they start, so there is no duration to divide by. "
+                + $"Compare runs in which something happens.");
     }
 }

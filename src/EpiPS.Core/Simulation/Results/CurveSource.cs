@@ -16,14 +16,16 @@ internal sealed class CurveSource
     public CurveSource(IReadOnlyList<SimulationRun> runs)
     {
         Require.AtLeast(runs.Count, 1, "The number of runs");
-        (_runs, End) = (runs, runs.Max(run => run.LastTime));
+        _runs = runs;
+        End = runs.Max(run => run.LastTime);
         Limit = runs.Min(run => run.Model.MaxTime ?? double.PositiveInfinity);
     }
 
     /// <param name="counts">Each compartment at those times, as counts or as fractions.</param>
     public CurveSource(double[] times, Dictionary<string, double[]> counts)
     {
-        (_times, _counts) = (times, counts);
+        _times = times;
+        _counts = counts;
         Limit = End =
             times.Length >= 2 && times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second)
                 ? times[^1]

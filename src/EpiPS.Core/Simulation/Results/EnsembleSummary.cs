@@ -5,11 +5,19 @@ public class EnsembleSummary
 {
     internal EnsembleSummary(CountHistogram sizes, long seed, int people)
     {
-        (Runs, Seed, MeanFinalSize, MeanAttackRate) = (sizes.Count, seed, sizes.Mean, sizes.Mean / people);
-        (StandardError, StandardDeviation) = (sizes.StandardError, sizes.StandardDeviation);
-        (Minimum, Lower, Median, Upper, Maximum) =
-            (sizes.Quantile(0), sizes.Quantile(0.025), sizes.Quantile(0.5), sizes.Quantile(0.975), sizes.Quantile(1));
-        (LowerQuartile, UpperQuartile) = (sizes.Quantile(0.25), sizes.Quantile(0.75));
+        Runs = sizes.Count;
+        Seed = seed;
+        MeanFinalSize = sizes.Mean;
+        MeanAttackRate = sizes.Mean / people;
+        StandardError = sizes.StandardError;
+        StandardDeviation = sizes.StandardDeviation;
+        Minimum = sizes.Quantile(0);
+        Lower = sizes.Quantile(0.025);
+        Median = sizes.Quantile(0.5);
+        Upper = sizes.Quantile(0.975);
+        Maximum = sizes.Quantile(1);
+        LowerQuartile = sizes.Quantile(0.25);
+        UpperQuartile = sizes.Quantile(0.75);
     }
 
     public int Runs { get; }

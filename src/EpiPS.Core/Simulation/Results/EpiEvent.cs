@@ -6,8 +6,12 @@ public sealed class EpiEvent
     internal EpiEvent(int run, Simulator simulator, Change change)
     {
         Transition transition = simulator.Disease.Transitions[change.Transition];
-        (Run, Time, Date, Event) = (run, change.Time, simulator.Model.Axis.DateAt(change.Time), transition.Name);
-        (Node, Source) = (simulator.IdOf(change.Node), change.Source < 0 ? null : simulator.IdOf(change.Source));
+        Run = run;
+        Time = change.Time;
+        Date = simulator.Model.Axis.DateAt(change.Time);
+        Event = transition.Name;
+        Node = simulator.IdOf(change.Node);
+        Source = change.Source < 0 ? null : simulator.IdOf(change.Source);
         if (transition.By >= 0 && simulator.Model.Graph is { IsLayered: true } graph)
         {
             Layer = graph.Layers[change.Layer].Name;
@@ -15,8 +19,8 @@ public sealed class EpiEvent
 
         if (transition.From != transition.To)
         {
-            (From, To) = (
-                simulator.Disease.Compartments[transition.From].Name, simulator.Disease.Compartments[transition.To].Name);
+            From = simulator.Disease.Compartments[transition.From].Name;
+            To = simulator.Disease.Compartments[transition.To].Name;
         }
     }
 

@@ -24,7 +24,9 @@ public sealed class OutbreakReport : EnsembleSummary
             .ToArray();
         OutbreakSize[] major = [.. SizeDistribution.Where(size => size.FinalSize >= threshold)];
         int majorRuns = major.Sum(size => size.Runs);
-        (MajorThreshold, MajorOutbreakProbability, Nodes) = (threshold, (double)majorRuns / Runs, nodes);
+        MajorThreshold = threshold;
+        MajorOutbreakProbability = (double)majorRuns / Runs;
+        Nodes = nodes;
         MajorOutbreakError = Math.Sqrt(MajorOutbreakProbability * (1 - MajorOutbreakProbability) / Runs);
         MeanMajorSize = majorRuns == 0 ? null : major.Sum(size => (double)size.FinalSize * size.Runs) / majorRuns;
     }

@@ -13,8 +13,11 @@ public class SimulationRun
 
     internal SimulationRun(Ensemble ensemble, int index, Simulator simulator, Outcome outcome)
     {
-        (Ensemble, Run, _outcome, _compartments, _people) = (
-            ensemble, index + 1, outcome, simulator.Disease.Compartments, simulator.People);
+        Ensemble = ensemble;
+        Run = index + 1;
+        _outcome = outcome;
+        _compartments = simulator.Disease.Compartments;
+        _people = simulator.People;
         Model = simulator.Model;
     }
 
@@ -128,8 +131,12 @@ public class SimulationRun
 public sealed class GrowthRun : SimulationRun
 {
     internal GrowthRun(Ensemble ensemble, int index, Simulator simulator, Outcome outcome)
-        : base(ensemble, index, simulator, outcome) =>
-        (Traced, ObservedEdges, Edges) = (outcome.Traced, outcome.ObservedEdges, outcome.Edges);
+        : base(ensemble, index, simulator, outcome)
+    {
+        Traced = outcome.Traced;
+        ObservedEdges = outcome.ObservedEdges;
+        Edges = outcome.Edges;
+    }
 
     /// <summary>Of the detected, those found by contact tracing.</summary>
     public int Traced { get; }

@@ -13,14 +13,19 @@ internal sealed record TimeGrid : ITimeBins
 
     public TimeGrid(double step, double end, double start = 0)
     {
-        (Step, End, double lead) = (Require.Positive(step, nameof(Step)), end, Math.Ceiling(Math.Max(0, -start) / step));
-        (_lead, Count) =
-            lead + end / step < MostRows
-                ? ((int)lead, (int)(lead + Math.Ceiling(end / step - Slack)) + 1)
-                : throw new EpiException(
-                    Require.OutOfRange,
-                    $"A Step of {step} up to time {end} would give over {MostRows:N0} rows. Give a larger -Step.",
-                    EpiErrorKind.LimitExceeded);
+        Step = Require.Positive(step, nameof(Step));
+        End = end;
+        double lead = Math.Ceiling(Math.Max(0, -start) / step);
+        if (!(lead + end / step < MostRows))
+        {
+            throw new EpiException(
+                Require.OutOfRange,
+                $"A Step of {step} up to time {end} would give over {MostRows:N0} rows. Give a larger -Step.",
+                EpiErrorKind.LimitExceeded);
+        }
+
+        _lead = (int)lead;
+        Count = (int)(lead + Math.Ceiling(end / step - Slack)) + 1;
     }
 
     public double Step { get; }
@@ -55,7 +60,8 @@ internal sealed record TimeGrid : ITimeBins
 
     public static double RoundStep(double end)
     {
-        double least = end > 0 ? end / 100 : 1, power = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        double least = end > 0 ? end / 100 : 1;
+        double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
         return power * ((double[])[1, 2, 5, 10]).First(factor => factor * power >= least);
     }
 

@@ -38,8 +38,10 @@ public sealed class TransmissionReport
     private TransmissionReport(TimeGrid grid, IEnumerable<Case> cases, double shortest = 0)
     {
         var lengths = new TimeGrid(grid.Step, grid.End - grid[0], shortest);
-        SortedDictionary<int, Cohort> generations = [], times = [];
-        CountHistogram offspring = new(), intervalRows = new();
+        SortedDictionary<int, Cohort> generations = [];
+        SortedDictionary<int, Cohort> times = [];
+        CountHistogram offspring = new();
+        CountHistogram intervalRows = new();
         var intervals = new RunningStatistics();
         foreach (Case infection in cases)
         {

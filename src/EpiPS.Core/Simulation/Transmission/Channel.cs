@@ -23,7 +23,8 @@ internal sealed class Channel
         double strength = strengths.Max();
         _kindOf = strengths.Min() < strength ? setting.Groups!.KindOf : null;
         _shares = Array.ConvertAll(strengths, own => own / strength);
-        (NetworkModel model, Disease disease) = (setting.Model, setting.Disease);
+        NetworkModel model = setting.Model;
+        Disease disease = setting.Disease;
         ContactLayer? people = model.Graph?.ModelLayers[layer];
         Randomness.Distribution? delay = disease.Transitions[transition].Delay;
         Transition = transition;
@@ -113,9 +114,12 @@ internal sealed class Channel
             }
         }
 
-        return channels.Count <= ushort.MaxValue
-            ? [.. channels]
-            : throw new EpiException(Require.OutOfRange, $"The contact transitions times the layers are too many. Merge some.");
+        if (channels.Count <= ushort.MaxValue)
+        {
+            return [.. channels];
+        }
+
+        throw new EpiException(Require.OutOfRange, $"The contact transitions times the layers are too many. Merge some.");
     }
 
     /// <summary>The rate at which a source makes attempts on each contact, before its dispersion.</summary>

@@ -56,7 +56,8 @@ internal sealed class DelayRoute(ContactGraph graph, Distribution delay) : Route
             return (to - from) * (_graph.Weights?[slot] ?? 1);
         }
 
-        ReadOnlySpan<double> starts = _contacts.Starts(slot), ends = _contacts.Ends(slot);
+        ReadOnlySpan<double> starts = _contacts.Starts(slot);
+        ReadOnlySpan<double> ends = _contacts.Ends(slot);
         double open = 0;
         for (int contact = Search.FirstAbove(ends, from); contact < ends.Length && starts[contact] < to; contact++)
         {
@@ -76,7 +77,8 @@ internal sealed class DelayRoute(ContactGraph graph, Distribution delay) : Route
             return needed / (_graph.Weights?[slot] ?? 1);
         }
 
-        ReadOnlySpan<double> starts = _contacts.Starts(slot), ends = _contacts.Ends(slot);
+        ReadOnlySpan<double> starts = _contacts.Starts(slot);
+        ReadOnlySpan<double> ends = _contacts.Ends(slot);
         for (int contact = Search.FirstAbove(ends, from); contact < ends.Length; contact++)
         {
             double opens = Math.Max(from, starts[contact]);

@@ -26,18 +26,23 @@ internal sealed class InstantRoute(ContactGraph graph) : Route
     public override void Schedule(
         int source, double onset, double duration, double rate, ref RandomStream random, AttemptList attempts)
     {
-        int first = _timeline.First[source], length = _timeline.First[source + 1] - first, count = 0;
+        int first = _timeline.First[source];
+        int length = _timeline.First[source + 1] - first;
+        int count = 0;
         ReadOnlySpan<double> times = _timeline.Starts.AsSpan(first, length);
         ReadOnlySpan<int> partners = _timeline.Partners.AsSpan(first, length);
         Span<Attempt> room = attempts.Reserve(length);
-        (double scale, double recovery, RandomStream local) = (1 / rate, onset + duration, random);
+        double scale = 1 / rate;
+        double recovery = onset + duration;
+        RandomStream local = random;
         (int contact, int end) = length < DrawsPerSearch * scale
             ? (0, length)
             : (Search.FirstLater(times, onset), Search.FirstLater(times, recovery));
         for (double ahead; (ahead = local.NextExponential() * scale) < end - contact; contact++)
         {
             contact += Hardware.Truncate(ahead);
-            (double time, int partner) = (times[contact], partners[contact]);
+            double time = times[contact];
+            int partner = partners[contact];
             room[count] = new(time, partner, source);
             count += (time > onset ? 1 : 0) & (time <= recovery ? 1 : 0) & (time < attempts.Deadline(partner) ? 1 : 0);
         }

@@ -18,7 +18,9 @@ internal sealed class OpenTimes
 
     private OpenTimes(ContactTimes times)
     {
-        (_starts, _ends, _totals) = (times.Starts, times.Ends!, new double[times.Count + Near]);
+        _starts = times.Starts;
+        _ends = times.Ends!;
+        _totals = new double[times.Count + Near];
         for (int edge = 0; edge < times.First.Length - 1; edge++)
         {
             double total = 0;
@@ -37,7 +39,8 @@ internal sealed class OpenTimes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RunOut(int next, int end, double since, double needed)
     {
-        double opens = Hardware.Max(_starts[next], since), total = _totals[next] + (needed - (_ends[next] - opens));
+        double opens = Hardware.Max(_starts[next], since);
+        double total = _totals[next] + (needed - (_ends[next] - opens));
         if (!(total < _totals[end - 1]))
         {
             return double.PositiveInfinity;

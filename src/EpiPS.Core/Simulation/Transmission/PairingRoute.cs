@@ -59,7 +59,8 @@ internal sealed class PairingRoute(int people, Distribution degrees, double usua
 
     public override int Resolve(in Attempt attempt)
     {
-        int own = ~attempt.Target, total = _first[^1];
+        int own = ~attempt.Target;
+        int total = _first[^1];
         if (!_partners.TryGetValue(own, out int partner))
         {
             // An odd total gets one more half-edge, which belongs to nobody.
@@ -68,7 +69,8 @@ internal sealed class PairingRoute(int people, Distribution degrees, double usua
                 partner = _random.NextIndex(total + total % 2);
             }
             while (partner == own || _partners.ContainsKey(partner));
-            (_partners[own], _partners[partner]) = (partner, own);
+            _partners[own] = partner;
+            _partners[partner] = own;
         }
 
         return partner == total ? -1 : Search.FirstAbove(_first, partner) - 1;

@@ -23,13 +23,19 @@ internal sealed class Partnerships
 
     private Partnerships(ContactGraph graph)
     {
-        (Adjacency network, PairContacts contacts) = (graph.Adjacency, PairContacts.Of(graph));
+        Adjacency network = graph.Adjacency;
+        PairContacts contacts = PairContacts.Of(graph);
         _ends = graph.Contacts!.Ends ?? graph.Contacts.Starts;
-        (_people, _pairs) = (new Person[graph.NodeCount], new Partnership[network.Neighbors.Length]);
-        (List<double> stretchEnds, List<int> stretches) = ([], []);
+        _people = new Person[graph.NodeCount];
+        _pairs = new Partnership[network.Neighbors.Length];
+        List<double> stretchEnds = [];
+        List<int> stretches = [];
         for (int node = 0; node < graph.NodeCount; node++)
         {
-            int first = network.Offsets[node], degree = network.Degree(node), before = stretchEnds.Count, place = stretches.Count;
+            int first = network.Offsets[node];
+            int degree = network.Degree(node);
+            int before = stretchEnds.Count;
+            int place = stretches.Count;
             int[] slots = [.. Enumerable.Range(first, degree).OrderBy(slot => -_ends[contacts[slot].End.Value - 1])];
             int[] next = Array.ConvertAll(slots, slot => contacts[slot].Start.Value);
             List<(double End, int Pair)> turns = [];
@@ -50,7 +56,8 @@ internal sealed class Partnerships
             _people[node] = new(first, degree, before, stretchEnds.Count - before, place);
         }
 
-        (_stretchEnds, _stretches) = ([.. stretchEnds], [.. stretches]);
+        _stretchEnds = [.. stretchEnds];
+        _stretches = [.. stretches];
     }
 
     public ReadOnlySpan<Partnership> this[int node]

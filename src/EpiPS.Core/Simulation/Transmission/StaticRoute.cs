@@ -42,15 +42,18 @@ internal sealed class StaticRoute(Adjacency graph, double usualRate) : Route
     [SkipLocalsInit]
     public override void Schedule(Span<Infective> batch, AttemptList attempts)
     {
-        int[] offsets = _offsets, neighbors = _neighbors;
+        int[] offsets = _offsets;
+        int[] neighbors = _neighbors;
         Span<Exposure> exposures = stackalloc Exposure[batch.Length];
         Span<int> drawing = stackalloc int[batch.Length];
         for (int i = 0; i < batch.Length; i++)
         {
-            int first = offsets[batch[i].Node], end = offsets[batch[i].Node + 1];
+            int first = offsets[batch[i].Node];
+            int end = offsets[batch[i].Node + 1];
             Hardware.Prefetch(neighbors, first);
             Hardware.Prefetch(neighbors, end - 1);
-            (exposures[i], drawing[i]) = (new(first, end, batch[i].Rate, batch[i].Duration), i);
+            exposures[i] = new(first, end, batch[i].Rate, batch[i].Duration);
+            drawing[i] = i;
         }
 
         int before = attempts.Count;

@@ -20,7 +20,8 @@ internal sealed class Timeline
             First[node + 1] += First[node];
         }
 
-        (Starts, Partners) = (new double[First[^1]], new int[First[^1]]);
+        Starts = new double[First[^1]];
+        Partners = new int[First[^1]];
         int[] next = First[..^1];
         foreach (Contact contact in Contacts)
         {
@@ -31,7 +32,8 @@ internal sealed class Timeline
         void Add(int node, int partner, Contact contact)
         {
             int place = next[node]++;
-            (Starts[place], Partners[place]) = (contact.Start, partner);
+            Starts[place] = contact.Start;
+            Partners[place] = partner;
         }
     }
 
