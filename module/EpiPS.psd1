@@ -1,6 +1,6 @@
 @{
     RootModule           = 'bin/EpiPS.Cmdlets.dll'
-    ModuleVersion        = '0.1.0'
+    ModuleVersion        = '0.2.0'
     GUID                 = '7c1f6d0e-52b4-4b8a-9d37-e3a1c5f08b62'
     Author               = 'The EpiPS authors'
     Copyright            = '(c) 2026 The EpiPS authors. MIT licence.'

@@ -50,22 +50,22 @@ Write-Figure '  memory allocated' ('{0:0.0} MB' -f (([GC]::GetTotalAllocatedByte
 function Compare-Algorithm([string] $Case, [object[]] $Graphs, [string] $Other) {
     [object[]] $results = foreach ($place in 1..($Graphs.Count / 2)) {
         [hashtable] $pair = @{ ReferenceGraph = $Graphs[2 * $place - 2]; DifferenceGraph = $Graphs[2 * $place - 1]; Label = $PaperLabels }
-        [pscustomobject] @{ Fast = (Measure-GraphDistance @pair).Objective; Other = (Measure-GraphDistance @pair -Algorithm $Other).Objective }
+        [pscustomobject] @{ Auto = (Measure-GraphDistance @pair).Objective; Other = (Measure-GraphDistance @pair -Algorithm $Other).Objective }
     }
-    [double[]] $means = ($results | Measure-Object Fast, Other -Average).Average
-    [int] $noWorse = $results.Where({ $_.Fast -le $_.Other + 1e-9 }).Count
+    [double[]] $means = ($results | Measure-Object Auto, Other -Average).Average
+    [int] $noWorse = $results.Where({ $_.Auto -le $_.Other + 1e-9 }).Count
     Write-Figure $Case ('mean φ {0:0.0000} against {1:0.0000}; no worse in {2} of {3}' -f $means[0], $means[1], $noWorse, $results.Count)
 }
 
 $tiny = New-ContactGraph -Population -NodeCount 14 -Seed 1 | New-GrowthModel -InitialInfected 4 -PartnerRetention 0.5 -ContactRate 1 -InfectionProbability 0.3 -DetectionRate 0.5 |
     Invoke-SirSimulation -Runs 800 -Seed 1 | Get-ObservedGraph | Where-Object NodeCount -In (6..10) | Select-Object -First 400
-Compare-Algorithm 'Fast against Exact, 6 to 10 nodes' $tiny Exact
-Compare-Algorithm 'Fast against Qcv, about 200 nodes' ($model | Invoke-SirSimulation -Runs 20 -MaxTime 120 -Seed 1 | Get-ObservedGraph) Qcv
+Compare-Algorithm 'Auto against Exact, 6 to 10 nodes' $tiny Exact
+Compare-Algorithm 'Auto against Qcv, about 200 nodes' ($model | Invoke-SirSimulation -Runs 20 -MaxTime 120 -Seed 1 | Get-ObservedGraph) Qcv
 
 # FAQ takes neither labels nor unequal orders, so here all three match the structure of graphs of one order.
 function Compare-Structure([string] $Case, [EpiPS.Graphs.ContactGraph] $One, [EpiPS.Graphs.ContactGraph] $Other) {
     $One, $Other = (Get-ShuffledGraph $One 1), (Get-ShuffledGraph $Other 2)
-    [double[]] $terms = 'Fast', 'Qcv' | ForEach-Object { (Measure-GraphDistance $One $Other -Algorithm $_).Objective }
+    [double[]] $terms = 'Auto', 'Qcv' | ForEach-Object { (Measure-GraphDistance $One $Other -Algorithm $_).Objective }
     [string] $faq = (Test-Scipy) ? ('{0:0.000}' -f (Invoke-Faq $One $Other $Case).Result) : 'not present'
     Write-Figure $Case ('φ {0:0.000}; Qcv {1:0.000}; FAQ {2}' -f $terms[0], $terms[1], $faq)
 }

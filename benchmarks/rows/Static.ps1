@@ -12,9 +12,9 @@ foreach ($nodeCount in 100000, 1000000) {
     if ($env:EPIPS_PEER_SPREADING_CR) { $sides.SpreadingCr = { Invoke-Driver $env:EPIPS_PEER_SPREADING_CR (@('SIR') + $workload) } }
     if ($env:EPIPS_PEER_NEXTNET) { $sides.NextNet = { Invoke-Driver $env:EPIPS_PEER_NEXTNET (@('SIR') + $workload) } }
     [hashtable] $median = Measure-Sides $sides
-    Write-Ratio "Static, $nodeCount nodes" $median.Times pholme/sir $median.Holme -Tolerance 0.005 -Must 1.5 -Goal 3
+    Write-Ratio "Static, $nodeCount nodes" $median.Times pholme/sir $median.Holme -Tolerance 0.005 -Must 1.5 -Goal 6
     Write-Ratio '' $median.Times igraph $median.Igraph -Tolerance 0.005 -Must 4.5 -Goal 9
     Write-Ratio '' $median.Times spreading_CR $median.SpreadingCr -Tolerance 0.005
     Write-Ratio '' $median.Times NEXTNet $median.NextNet -Tolerance 0.005
-    Write-Ratio "Static, final size only, $nodeCount nodes" $median.Size pholme/sir $median.Holme -Tolerance 0.005 -Must 5 -Goal 10
+    Write-Ratio "Static, final size only, $nodeCount nodes" $median.Size pholme/sir $median.Holme -Tolerance 0.005 -Must 5 -Goal 15
 }

@@ -38,12 +38,12 @@ $instants = Import-ContactGraph "$DataFolder/thiers_2012.csv"
         }
     }
     [hashtable] $median = Measure-Sides $sides
-    Write-Ratio "  probability $probability, ν $nu" $median.Ours tsir $median.Peer -Tolerance (0.03 * $median.Ours.Result)
+    Write-Ratio "  probability $probability, ν $nu" $median.Ours tsir $median.Peer -Tolerance (0.03 * $median.Ours.Result) -Must 1.5 -Goal 3
     if ($median.Peer) { [Math]::Log($median.Peer.Cost / $median.Ours.Cost) }
 }
 if ($logRatios) {
     [double] $ratio = [Math]::Exp(($logRatios | Measure-Object -Average).Average)
-    Write-Figure 'Timed contacts' ('{0:0.0}x tsir, geometric mean' -f $ratio) ($ratio -ge 1.5) ($ratio -ge 3)
+    Write-Figure 'Timed contacts' ('{0:0.0}x tsir, geometric mean' -f $ratio) ($ratio -ge 2) ($ratio -ge 3)
 }
 
 $model = Import-ContactGraph "$DataFolder/thiers_2012.csv" -ContactDuration 20 | New-SirModel -TransmissionRate 0.02 -RecoveryRate 2e-5

@@ -26,7 +26,7 @@ function New-RewiredRing([int] $People) {
     @{
         Model = New-HeavyTailedModel 10000
         Prior = @{ TransmissionRate = 'Uniform(0.002, 0.04)'; RecoveryRate = 'Uniform(0, 0.12)' }
-        Hers  = [ordered] @{
+        Published  = [ordered] @{
             Exact     = @{ TransmissionRate = '0.0129 (0.0097 to 0.0188)'; RecoveryRate = '0.0103 (0.0005 to 0.0320)' }
             Ode       = @{ TransmissionRate = '0.0126 (0.0102 to 0.0158)'; RecoveryRate = '0.0537 (0.0184 to 0.1098)' }
             Volz      = @{}
@@ -38,7 +38,7 @@ function New-RewiredRing([int] $People) {
         Model = New-RewiredRing ($Quick ? 2000 : 50000) |
             New-SirModel -TransmissionRate 0.06 -InfectiousPeriod 'LogNormal(mu=4.5, sigma=0.15)' -InitialInfected 2 -MaxTime 720
         Prior = @{ TransmissionRate = 'Uniform(0.02, 0.12)'; 'InfectiousPeriod.mu' = 'Uniform(3, 7)'; 'InfectiousPeriod.sigma' = 'Uniform(0.01, 0.4)' }
-        Hers  = [ordered] @{
+        Published  = [ordered] @{
             Exact     = @{ TransmissionRate = '0.0538 (0.0462 to 0.0681)'; 'InfectiousPeriod.mu' = '5.47 (3.32 to 8.60)'; 'InfectiousPeriod.sigma' = '0.103 (0.013 to 0.185)' }
             Arimax    = @{ TransmissionRate = '0.0591 (0.0494 to 0.0724)'; 'InfectiousPeriod.mu' = '4.57 (3.54 to 6.04)'; 'InfectiousPeriod.sigma' = '0.194 (0.161 to 0.257)' }
             Recurrent = @{ TransmissionRate = '0.0687 (0.0559 to 0.0866)'; 'InfectiousPeriod.mu' = '3.72 (3.04 to 4.43)'; 'InfectiousPeriod.sigma' = '0.290 (0.202 to 0.405)' }
@@ -48,14 +48,14 @@ function New-RewiredRing([int] $People) {
 foreach ($experiment in $experiments) {
     $model = $experiment.Model
     [object[]] $outbreaks = Get-MajorOutbreak $model ($Quick ? 1 : 10)
-    $(foreach ($kind in $experiment.Hers.Keys) {
+    $(foreach ($kind in $experiment.Published.Keys) {
             $trained = Invoke-Timed { $kind -eq 'Exact' ? @{ Distance = 'Summary' } : @{ SurrogateMode = 'Alone'; Surrogate = New-EpiSurrogate $model -Kind $kind -Prior $experiment.Prior -Step 24 @training -Seed 1 } }
             [hashtable] $stand = $trained.Output
             $fitted = Invoke-Timed { $outbreaks | ForEach-Object { Invoke-AbcFit $model ($_ | Get-EpiCurve -Step 24) -Prior $experiment.Prior @stand @budget -Seed 1 } }
             foreach ($group in $fitted.Output.Estimates | Group-Object Parameter) {
                 [double] $truth = $model.Parameters[$group.Name]
                 [pscustomobject] @{
-                    Simulator = $kind; Parameter = $group.Name; Hers = $experiment.Hers[$kind][$group.Name]; 'Ours, first outbreak' = Format-Interval $group.Group[0]
+                    Simulator = $kind; Parameter = $group.Name; Published = $experiment.Published[$kind][$group.Name]; 'Ours, first outbreak' = Format-Interval $group.Group[0]
                     Covered = "$($group.Group.Where({ $_.Lower -le $truth -and $truth -le $_.Upper }).Count) of $($group.Count)"
                     'Training (s)' = $kind -eq 'Exact' ? '' : $trained.Seconds; 'Fit (s)' = $fitted.Seconds / $outbreaks.Count
                 }

@@ -15,6 +15,6 @@ $(foreach ($network in $networks) {
         $fit = Invoke-AbcFit $model $counts -Method Mcmc -Distance Ramirez -MaxSimulations ($Quick ? 400 : 400000) -Seed 1 -Prior @{
             TransmissionRate = 'Gamma(shape=1, rate=10)'; RecoveryRate = 'Gamma(shape=1, rate=10)'
         }
-        $fit.Estimates | Select-Object @{ Name = 'Degrees'; Expression = { $network.Degrees } }, Parameter, @{ Name = 'Hers'; Expression = { $network[$_.Parameter] } },
+        $fit.Estimates | Select-Object @{ Name = 'Degrees'; Expression = { $network.Degrees } }, Parameter, @{ Name = 'Published'; Expression = { $network[$_.Parameter] } },
         @{ Name = 'Ours'; Expression = { Format-Interval $_ } }, RHat, EffectiveSampleSize
     }) | Write-Table

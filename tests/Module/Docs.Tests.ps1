@@ -2,7 +2,24 @@ BeforeDiscovery {
     . "$PSScriptRoot/Setup.ps1"
     # What each page says of its snippets. A check sees their variables, and their output as $output.
     $pages = @(
-        @{ Page = 'README.md'; Check = { Get-Content -Raw curve.svg | Should -Match 'Infectious' } }
+        @{ Page = 'README.md'; Check = {
+                Get-Content -Raw forecast.svg | Should -Match 'per week'
+                $output.Where({ $_.Horizon }).Horizon | Should -Be (1..7)
+            }
+        }
+        @{ Page = 'docs/forecasts.md'; Check = {
+                $output.Where({ $_.RelativeScore }).RelativeScore | Should -BeLessThan 1
+                Get-Content -Raw vaccine.svg | Should -Match 'Averted'
+                $output[-1].Date | Should -Be $nowcast[-1].Date
+            }
+        }
+        @{ Page = 'docs/measures.md'; Check = {
+                $choices.CasesAvertedLower | ForEach-Object { $_ | Should -BeGreaterThan 0 }
+                $choices[1].Doses | Should -BeLessOrEqual 1500
+                $cost.QuarantineTimePerCaseAverted | Should -BeGreaterThan 0
+                $output.Where({ $_.ClosureTime }).CasesAverted | Should -BeGreaterThan 0
+            }
+        }
         @{ Page = 'docs/tutorial.md'; Check = {
                 $observed.NodeCount | Should -Be 210
                 ($output.Where({ $_ -is [EpiPS.Simulation.GrowthRun] }).Removed | Measure-Object -Maximum).Maximum | Should -BeLessThan 105
@@ -17,7 +34,7 @@ BeforeDiscovery {
         @{ Page = 'docs/models.md'; Check = {
                 $last = $output.Where({ $null -ne $_.H })[-1]
                 $last.I, $last.H, ($last.S + $last.R) | Should -Be 0, 0, 2000
-                $cost.QuarantineTimePerCaseAverted | Should -BeGreaterThan 0
+                $aged.Parameters['ByGroup2.InfectiousPeriod'] | Should -Be 8
                 $byLayer.Layer | Select-Object -Unique | Should -Contain Community
                 $lockdown.Parameters['TransmissionSchedule.Community.Value2'] | Should -Be 1.1
                 $sizes = [double[]] (Import-Csv results.csv).MeanFinalSize
@@ -92,7 +109,8 @@ Describe 'The manual' {
 
 Describe 'The examples' {
     It 'print the truth beside the estimates in the demo' {
-        (& "$TestDrive/examples/Demo.ps1" -MaxSimulations 1500 -ReportPath "$TestDrive/report.html" | Out-String) | Should -Match 'DetectionRate\s+0\.02\s+0\.0\d+'
+        $printed = & "$TestDrive/examples/Demo.ps1" -MaxSimulations 1500 -Runs 50 -ReportPath "$TestDrive/report.html" | Out-String
+        $printed | Should -Match '(?s)Household\s+0\.12\s+0\.\d+.*Baseline.*Averted.*report\.html'
     }
 
     It 'make the sample data again' {

@@ -141,6 +141,13 @@ Describe 'What tracing observes' {
         ($seen | Get-ContactNode).DetectionType | Sort-Object -Unique | Should -Be Spontaneous, Traced
     }
 
+    It 'is not changed by tracing that only a forecast adds' {
+        $plain = $town | New-SirModel -InitialInfected 20 -MaxTime 8
+        $fit = Invoke-AbcFit $plain ($plain | Invoke-SirSimulation -Seed 1) -Prior @{ RecoveryRate = 'Uniform(0.1, 0.3)' } -MaxSimulations 400 -Seed 1
+        $rows = $fit | Get-EpiForecast -Intervention $tracing -Step 7 -Horizon 1 -Runs 50 -Seed 1 | Where-Object Series -EQ Detections
+        $rows[0].Mean | Should -Be ($fit | Get-EpiForecast -Step 7 -Horizon 1 -Runs 50 -Seed 1 | Where-Object Series -EQ Detections).Mean
+    }
+
     It 'can be fitted for the coverage' {
         $estimate = (Invoke-AbcFit $traced $seen -Prior @{ 'ContactTracing.Coverage' = 'Uniform(0, 1)' } -MaxSimulations 2000 -Seed 1).Estimates[0]
         $estimate.Lower | Should -BeLessThan 0.5

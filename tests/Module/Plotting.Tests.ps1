@@ -120,7 +120,7 @@ Describe 'Export-EpiPlot' {
         @{ Id = 'InvalidInput'; Draw = { @() | Export-EpiPlot $path } }
         @{ Id = 'InvalidInput'; Draw = { $model | Export-EpiPlot $path } }
         @{ Id = 'InvalidInput'; Draw = { $graph, $graph | Export-EpiPlot $path } }
-        @{ Id = 'InvalidInput'; Draw = { $graph | Measure-DegreeTail | Export-EpiPlot $path } }
+        @{ Id = 'InvalidInput'; Draw = { $graph, (New-ContactGraph -Complete -NodeCount 3) | Measure-DegreeTail | Export-EpiPlot $path } }
         @{ Id = 'WrongChart'; Draw = { $runs | Export-EpiPlot $path Tree } }
         @{ Id = 'WrongChart'; Draw = { $runs | Export-EpiPlot $path Detections } }
         @{ Id = 'ParameterHasNoEffect'; Draw = { $fit | Export-EpiPlot $path -MaxTime 9 } }

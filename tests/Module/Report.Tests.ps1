@@ -147,3 +147,35 @@ new Promise(done => {
         @(Get-PageTrouble $browser)[0] | Should -BeLike 'file:*/missing.png'
     }
 }
+
+Describe 'The words of charts and reports' {
+    It 'give a fit''s reproduction number, dates, forecast and standing, and name what its series counts' {
+        $weeks = Import-EpiIncidence "$ProjectRoot/examples/data/weekly.csv" -Where @{ region = 'North' }
+        $fit = New-SirModel -NodeCount 2000 -WellMixed -ReproductionNumber 2 -LatentPeriod 'Exponential(mean=5)' -RecoveryRate 0.15 -InitialInfected 3 `
+            -Intervention (New-EpiIntervention -ContactReduction -Reduction 0.5 -From 1) |
+            Invoke-AbcFit -Observed (New-EpiObservation $weeks -Compartment Infectious -CountDispersion 10) -MaxSimulations 1000 -Seed 1 -WarningAction Ignore `
+                -Prior @{ ReproductionNumber = 'Uniform(1, 4)'; 'ContactReduction.From' = 'Uniform(20, 100)' }
+        $page = $fit | Export-EpiReport "$TestDrive/words.html" -Runs 30 | Get-Content -Raw
+        $finding = [regex]::Match($page, '<section id="finding">.*?</section>').Value
+        $finding | Should -BeLike "*infected about $($fit.Derived[0].Median.ToString('G2', [cultureinfo]::InvariantCulture)) others*"
+        $finding | Should -BeLike "*reduction began about $($fit.Derived[-1].MedianDate.ToString('yyyy-MM-dd'))*The forecast for 20*Onsets per week*ranges hold*"
+        $finding | Should -Not -Match 'ContactReduction|ReproductionNumber'
+        $page | Should -Not -BeLike '*Infectious (people)*'
+    }
+
+    It 'show a clock in seconds as days, from runs and from their rows' {
+        $runs = 'from,to,time', 'a,b,0', 'a,b,90000', 'b,c,700000' | ConvertFrom-Csv | Import-ContactGraph |
+            Invoke-SirSimulation -TransmissionProbability 1 -InfectiousPeriod 650000 -InitialNode a
+        foreach ($drawn in $runs, ($runs | Get-EpiCurve)) {
+            $picture = $drawn | Export-EpiPlot "$TestDrive/days.svg" | Get-Content -Raw
+            $picture | Should -BeLike '*Time (days)*'
+            $picture | Should -Not -Match '>\d+,000<'
+        }
+    }
+
+    It 'draw a fitted tail as its graph does' {
+        $graph = New-ContactGraph -BarabasiAlbert -NodeCount 500 -EdgesPerNode 2 -Seed 1
+        $graph | Measure-DegreeTail -All | Export-EpiPlot "$TestDrive/tail.svg" | Get-Content |
+            Should -Be ($graph | Export-EpiPlot "$TestDrive/graph.svg" -Chart Degree | Get-Content)
+    }
+}

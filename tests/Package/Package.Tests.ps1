@@ -34,7 +34,9 @@ BeforeAll {
             Invoke-AbcFit -Observed $observed -Prior @{ DetectionRate = 'Gamma(mean=0.1, sd=0.1)' } -Distance Both -ParticleCount 30 -MaxSimulations 300 -Seed 1
         $fit | Export-AbcFit fit.epifit
         Import-AbcFit fit.epifit | Invoke-SirSimulation -Runs 20 -Seed 1 | Get-EpiCurve | Export-EpiPlot curve.svg | Out-Null
-        '{0} {1:0.000000} {2}' -f $observed.NodeCount, $fit.Estimates[0].Mean, (Get-Help Invoke-AbcFit).Synopsis.Length
+        $demo = & "$Data/../Demo.ps1" -MaxSimulations 600 -Runs 20 -ReportPath report.html | Out-String -Width 200
+        '{0} {1:0.000000} {2} {3}' -f $observed.NodeCount, $fit.Estimates[0].Mean, (Get-Help Invoke-AbcFit).Synopsis.Length,
+        [regex]::Match($demo, 'ReproductionNumber\s+(\S+)').Groups[1].Value
     }.ToString()
     Set-Content "$TestDrive/checkout.ps1" "Import-Module '$root/module/EpiPS.psd1'; & '$TestDrive/job.ps1' '$root/examples/data'"
     $expected = Use-EmptyHome checkout { Invoke-Script "$TestDrive/checkout.ps1" }
@@ -54,7 +56,7 @@ Describe 'The installed module' {
     }
 
     It 'loads by itself in another folder, and gives the checkout''s result' {
-        $expected | Should -Match '^210 0\.0\d{5} \d\d$'
+        $expected | Should -Match '^210 0\.0\d{5} \d\d \d\.\d+$'
         Use-EmptyHome user { Invoke-Script "$TestDrive/job.ps1" "$root/examples/data" } | Should -Be $expected
     }
 

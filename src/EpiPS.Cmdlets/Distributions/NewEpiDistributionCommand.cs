@@ -2,7 +2,7 @@ using EpiPS.Randomness;
 
 namespace EpiPS.Cmdlets.Distributions;
 
-/// <summary>Makes a probability distribution, for a period, a degree law or a prior.</summary>
+/// <summary>Makes a probability distribution, for a period, a degree distribution or a prior.</summary>
 /// <remarks>
 /// <para>
 /// Wherever EpiPS takes a distribution it also takes its text, so this cmdlet is for looking at one (Mean, StandardDeviation,
@@ -20,7 +20,7 @@ namespace EpiPS.Cmdlets.Distributions;
 /// </para>
 /// <para>
 /// An argument shown with = must be named, because conventions differ. Every family but Empirical takes min= and max=, which
-/// truncate it; the other arguments describe the law before truncation.
+/// truncate it; the other arguments describe the distribution before truncation.
 /// </para>
 /// </remarks>
 /// <example>
@@ -31,7 +31,7 @@ namespace EpiPS.Cmdlets.Distributions;
 /// </code>
 /// </example>
 /// <example>
-/// <para>A degree law from a survey's counts.</para>
+/// <para>A degree distribution from a survey's counts.</para>
 /// <code>New-EpiDistribution -Value 1, 2, 3, 8 -Weight 40, 35, 20, 5</code>
 /// </example>
 [Cmdlet(VerbsCommon.New, "EpiDistribution", DefaultParameterSetName = nameof(Text))]

@@ -19,7 +19,9 @@ public sealed partial class NewContactGraphCommand
     [Parameter(ParameterSetName = nameof(DegreeSequence))]
     public SwitchParameter Exact { get; set; }
 
-    /// <summary>Households with sizes from this law, in which everyone meets. -MeanDegree adds random contacts.</summary>
+    /// <summary>
+    /// Households with sizes from this distribution, in which everyone meets. -MeanDegree adds random contacts.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(HouseholdSize))]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]
@@ -35,7 +37,9 @@ public sealed partial class NewContactGraphCommand
     [Number]
     public double[] MixingMatrix { get; set; } = [];
 
-    /// <summary>Makes a generated graph temporal: each edge gets a number of contacts from this law, at uniform times.</summary>
+    /// <summary>
+    /// Makes a generated graph temporal: each edge gets a number of contacts from this distribution, at uniform times.
+    /// </summary>
     [Parameter]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]
@@ -46,7 +50,7 @@ public sealed partial class NewContactGraphCommand
     [Number]
     public double Span { get; set; } = 1;
 
-    /// <summary>The law of how long each of -ContactsPerEdge lasts. Without it they are instants.</summary>
+    /// <summary>The distribution of how long each of -ContactsPerEdge lasts. Without it they are instants.</summary>
     [Parameter]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]

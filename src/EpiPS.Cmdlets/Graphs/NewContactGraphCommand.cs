@@ -18,7 +18,7 @@ namespace EpiPS.Cmdlets.Graphs;
 /// <code>New-ContactGraph -BarabasiAlbert -NodeCount 10000 -EdgesPerNode 5 -Seed 1</code>
 /// </example>
 /// <example>
-/// <para>A network with a given degree law.</para>
+/// <para>A network with a given degree distribution.</para>
 /// <code>New-ContactGraph -NodeCount 5000 -DegreeDistribution 'Polylog(exponent=2, cutoff=20)' -Seed 1</code>
 /// </example>
 /// <example>
@@ -91,7 +91,7 @@ public sealed partial class NewContactGraphCommand : EpiCmdlet
     public SwitchParameter Complete { get; set; }
 
     /// <summary>
-    /// The configuration model with degrees drawn from this law. If their sum is odd, one half-edge stays unpaired.
+    /// The configuration model with degrees drawn from this distribution. If their sum is odd, one half-edge stays unpaired.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(DegreeDistribution))]
     [Distribution]
@@ -109,7 +109,7 @@ public sealed partial class NewContactGraphCommand : EpiCmdlet
     [Parameter(Mandatory = true, ParameterSetName = nameof(Population))]
     public SwitchParameter Population { get; set; }
 
-    /// <summary>The law of the number of earlier partners. The default is 'PowerLaw(exponent=2, max=100)'.</summary>
+    /// <summary>The distribution of the number of earlier partners. The default is 'PowerLaw(exponent=2, max=100)'.</summary>
     [Parameter(ParameterSetName = nameof(Population))]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]

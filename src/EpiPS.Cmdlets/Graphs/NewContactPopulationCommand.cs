@@ -39,7 +39,7 @@ public sealed class NewContactPopulationCommand : EpiCmdlet
     [Parameter(Mandatory = true)]
     public PSObject[] AgeDistribution { get; set; } = [];
 
-    /// <summary>The law of a household's size, from 1, as in 'Empirical(1=30, 2=35, 3=15, 4=14, 5=6)'.</summary>
+    /// <summary>The distribution of a household's size, from 1, as in 'Empirical(1=30, 2=35, 3=15, 4=14, 5=6)'.</summary>
     [Parameter(Mandatory = true)]
     [Distribution]
     public Distribution HouseholdSize { get; set; } = null!;

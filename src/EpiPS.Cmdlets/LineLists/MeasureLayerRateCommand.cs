@@ -144,7 +144,8 @@ public sealed class MeasureLayerRateCommand : EpiCmdlet
 
         if (period.StandardDeviation != 0)
         {
-            throw new EpiException(Require.Conflict, $"-{name} must be one number here. For periods that vary, use Invoke-AbcFit.");
+            throw new EpiException(
+                Require.Conflict, $"-{name} must be one number here. For periods that vary, use Invoke-AbcFit.");
         }
 
         return Require.NonNegative(period.Mean, name);

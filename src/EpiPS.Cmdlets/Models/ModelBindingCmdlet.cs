@@ -4,6 +4,9 @@ using EpiPS.Simulation;
 
 namespace EpiPS.Cmdlets.Models;
 
+// A model's parameter is declared in the cmdlet class named after the model class that has the property: ModelCmdlet for
+// EpidemicModel, NetworkModelCmdlet for NetworkModel, and SirModelCmdlet for SirModel. This class only binds them.
+
 /// <summary>
 /// The way from a command line and a piped object to a model. Each parameter sets the model's property of that name.
 /// </summary>

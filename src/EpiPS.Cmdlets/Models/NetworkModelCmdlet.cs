@@ -13,7 +13,7 @@ public abstract class NetworkModelCmdlet : ModelCmdlet
     public int NodeCount { get; set; }
 
     /// <summary>
-    /// In place of a graph: each run has a new configuration network with this degree law, paired as the epidemic goes.
+    /// In place of a graph: each run has a new configuration network with this degree distribution, paired as the epidemic goes.
     /// </summary>
     [Parameter]
     [Distribution]

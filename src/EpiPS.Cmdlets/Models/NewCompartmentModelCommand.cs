@@ -7,7 +7,7 @@ namespace EpiPS.Cmdlets.Models;
 /// <remarks>
 /// <para>
 /// A transition is one of: 'S -> E by I at beta' (a rate for each contact in I), 'S -> E by I with p' (a probability for each
-/// instant contact), 'I -> R at gamma' (a rate) and 'E -> I after latent' (a duration, fixed or with a law). A rate or
+/// instant contact), 'I -> R at gamma' (a rate) and 'E -> I after latent' (a duration, fixed or with a distribution). A rate or
 /// probability can be a product of numbers, names and (1 - name). Several ways out of a compartment compete, and the first to
 /// happen wins. A contact transition that ends in 'in Household' acts in that layer only.
 /// </para>

@@ -19,7 +19,7 @@ namespace EpiPS.Cmdlets.Models;
 /// </code>
 /// </example>
 /// <example>
-/// <para>Only the degree law is known.</para>
+/// <para>Only the degree distribution is known.</para>
 /// <code>
 /// New-SirModel -NodeCount 10000 -DegreeDistribution 'Poisson(10)' -TransmissionRate 0.3 -RecoveryRate 1 |
 ///     Invoke-SirSimulation -Runs 3

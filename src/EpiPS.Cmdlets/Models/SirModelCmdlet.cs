@@ -27,7 +27,7 @@ public abstract class SirModelCmdlet : NetworkModelCmdlet
     public double TransmissionProbability { get; set; }
 
     /// <summary>
-    /// In place of a rate: the law of the contact time from the onset to a transmission, and between repeated ones.
+    /// In place of a rate: the distribution of the contact time from the onset to a transmission, and between repeated ones.
     /// </summary>
     [Parameter]
     [Distribution]
@@ -42,7 +42,7 @@ public abstract class SirModelCmdlet : NetworkModelCmdlet
     public double RecoveryRate { get; set; }
 
     /// <summary>
-    /// The law of the time that a person is infectious, such as 'Gamma(mean=5, sd=2)'. A number is a fixed period.
+    /// The distribution of the time that a person is infectious, such as 'Gamma(mean=5, sd=2)'. A number is a fixed period.
     /// </summary>
     [Parameter]
     [Distribution]
@@ -50,14 +50,14 @@ public abstract class SirModelCmdlet : NetworkModelCmdlet
     public Distribution? InfectiousPeriod { get; set; }
 
     /// <summary>
-    /// The law of the time from infection to being infectious. It adds an exposed stage, which the first cases skip.
+    /// The distribution of the time from infection to being infectious. It adds an exposed stage, which the first cases skip.
     /// </summary>
     [Parameter]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]
     public Distribution? LatentPeriod { get; set; }
 
-    /// <summary>For SIRS: the law of the time that immunity lasts.</summary>
+    /// <summary>For SIRS: the distribution of the time that immunity lasts.</summary>
     [Parameter]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]

@@ -33,10 +33,10 @@ public sealed partial class ExportEpiPlotCommand
                 new(ChartKind.Trace, () => SamplerChart.Trace(fit)),
                 new(
                     ChartKind.Forecast,
-                    () => ForecastChart.Of(fit, Options),
+                    () => PredictionChart.Of(fit, Options),
                     [.. s_clock, nameof(MaxTime), nameof(Runs), nameof(Seed)]),
             ],
-            PredictiveCheck check => [new(ChartKind.Forecast, () => ForecastChart.Of(check, Options), s_clock)],
+            PredictiveCheck check => [new(ChartKind.Forecast, () => PredictionChart.Of(check, Options), s_clock)],
             ContactGraph graph =>
             [
                 .. TreeChart.IsTree(graph) || (TreeChart.HasChains(graph) && graph.FindColumn("Descendants") is not null)
@@ -65,21 +65,21 @@ public sealed partial class ExportEpiPlotCommand
 
     private IEnumerable<Offer> OffersOfMany()
     {
-        if (Input.Items[0].BaseObject is DegreeTail)
+        if (Input.All<DegreeTail>() is { } tails)
         {
-            throw new EpiException(
-                "InvalidInput", $"A fitted tail does not hold the degrees. Pipe in the graph, with -Chart Degree.");
+            yield return new(ChartKind.Degree, () => DegreeChart.Of(tails));
+            yield break;
         }
 
         if (Input.All<ForecastStep>() is { } steps)
         {
-            yield return new(ChartKind.Forecast, () => OutlookChart.Of(steps, Options), s_clock);
+            yield return new(ChartKind.Forecast, () => ForecastChart.Of(steps, Options), s_clock);
             yield break;
         }
 
         if (Input.All<BackTest>() is { } tests)
         {
-            yield return new(ChartKind.Forecast, () => OutlookChart.Of(tests, Options), s_clock);
+            yield return new(ChartKind.Forecast, () => ForecastChart.Of(tests, Options), s_clock);
         }
 
         if (Input.All<ReproductionEstimate>() is { } estimates)

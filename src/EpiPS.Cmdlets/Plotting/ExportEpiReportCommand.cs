@@ -12,7 +12,8 @@ namespace EpiPS.Cmdlets.Plotting;
 /// it shows.
 /// </para>
 /// <para>
-/// The slider shows the whole network if it has at most 400 people, and otherwise the first 400 people infected.
+/// For a fit, the finding has the reproduction number, fitted dates, and a forecast to -MaxTime or for a fifth of the length of
+/// the data. The slider shows the whole network if it has at most 400 people, and otherwise the first 400 people infected.
 /// </para>
 /// <para>
 /// A line list with detection times gives a situation report: its curve, chains and estimates, and what the data lack.

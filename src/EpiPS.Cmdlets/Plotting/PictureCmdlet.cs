@@ -64,6 +64,7 @@ public abstract class PictureCmdlet : WriterCmdlet
         Legend = Legend,
         TimeUnit = TimeUnit,
         StartDate = StartDate,
+        CountsSeconds = Timescale.CountsSeconds,
         MaxTime = Timescale.Moment(MaxTime, nameof(MaxTime)),
         Runs = Runs,
         Seed = Seed,

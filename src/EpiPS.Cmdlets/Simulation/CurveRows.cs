@@ -33,6 +33,11 @@ internal static class CurveRows
             {
                 PSObject row = Row.Create(TypeName).With("Time", curve.Times[place]);
                 row.TypeNames.Insert(0, $"{TypeName}#{view}");
+                if (curve.CountsSeconds)
+                {
+                    row.TypeNames.Add(Timescales.InSeconds);
+                }
+
                 row = curve.Dates is null ? row : row.With("Date", curve.Dates[place]);
                 foreach (string name in names)
                 {

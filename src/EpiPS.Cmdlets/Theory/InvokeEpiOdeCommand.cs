@@ -40,7 +40,7 @@ public sealed class InvokeEpiOdeCommand : TheoryCmdlet
     [Parameter]
     public OdeMethod Method { get; set; }
 
-    /// <summary>For SIRS: the exponential law of the time that immunity lasts.</summary>
+    /// <summary>For SIRS: the exponential distribution of the time that immunity lasts.</summary>
     [Parameter]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]

@@ -12,7 +12,7 @@ public abstract class TheoryCmdlet : ModelBindingCmdlet
     [Live]
     public SirModel? Model { get; set; }
 
-    /// <summary>The degree law of a large random network, in place of a graph.</summary>
+    /// <summary>The degree distribution of a large random network, in place of a graph.</summary>
     [Parameter]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]
@@ -34,13 +34,17 @@ public abstract class TheoryCmdlet : ModelBindingCmdlet
     [Number]
     public double RecoveryRate { get; set; }
 
-    /// <summary>The law of the time that a person is infectious. Differential equations need an exponential one.</summary>
+    /// <summary>
+    /// The distribution of the time that a person is infectious. Differential equations need an exponential one.
+    /// </summary>
     [Parameter]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]
     public Distribution? InfectiousPeriod { get; set; }
 
-    /// <summary>The law of the time from infection to being infectious. Differential equations need an exponential one.</summary>
+    /// <summary>
+    /// The distribution of the time from infection to being infectious. Differential equations need an exponential one.
+    /// </summary>
     [Parameter]
     [Distribution]
     [ArgumentCompleter(typeof(DistributionCompleter))]

@@ -57,7 +57,7 @@ public sealed record CommunityStructure(
         NodeColumn numbers = new(ColumnName, ColumnKind.Integer, Array.ConvertAll(labels, label => ranks[label]));
         return new(
             modularity, groups.Length, nullSamples > 0 ? nulls.Average() : null,
-            nullSamples > 0 ? (1.0 + nulls.Count(value => value >= modularity - 1e-12)) / (1 + nullSamples) : null,
+            nullSamples > 0 ? (1.0 + nulls.Count(value => value >= modularity - Tolerances.Tie)) / (1 + nullSamples) : null,
             seed,
             [
                 .. groups.Select(

@@ -9,7 +9,12 @@ public sealed record DegreeTail(
     string? Group, int? MinimumDegree, double? Exponent, double? Divergence, int TailCount, bool IsBest,
     int NodeCount, double MeanDegree, double StandardDeviation, int LowestDegree, int HighestDegree)
 {
+    private const double SlopeStep = 1e-5;
+    private const double RootAccuracy = 1e-7;
     private const int FewestInTail = 10;
+
+    /// <summary>What it was fitted to, for its chart.</summary>
+    internal (ContactGraph Graph, string? GroupBy)? Source { get; private init; }
 
     /// <summary>For each group, a fit for every cut-off that leaves enough of a tail, or one row without a fit.</summary>
     public static IEnumerable<DegreeTail> Fit(ContactGraph graph, int? minimumDegree = null, string? groupBy = null)
@@ -17,7 +22,8 @@ public sealed record DegreeTail(
         Require.AtLeast(minimumDegree ?? 1, 1, "MinimumDegree");
         NodeColumn? column = groupBy is null ? null : graph.Column(groupBy, "GroupBy");
         return Enumerable.Range(0, graph.NodeCount).GroupBy(node => column?.TextAt(node), graph.Adjacency.Degree)
-            .SelectMany(group => FitGroup(group.Key, [.. group], minimumDegree));
+            .SelectMany(group => FitGroup(group.Key, [.. group], minimumDegree))
+            .Select(tail => tail with { Source = (graph, groupBy) });
     }
 
     private static IEnumerable<DegreeTail> FitGroup(string? group, int[] degrees, int? minimumDegree)
@@ -40,8 +46,9 @@ public sealed record DegreeTail(
                 double Divergence(double exponent) => exponent * meanLog + Math.Log(Normaliser(exponent, cutoff)) - entropy;
 
                 // The divergence is convex. MathNet's minimisers step outside their bounds, to where the sum diverges.
-                double Slope(double exponent) => (Divergence(exponent + 1e-5) - Divergence(exponent - 1e-5)) / 2e-5;
-                double best = Brent.FindRoot(Slope, 1.001, 10 + 2 / meanLog, 1e-7, 500);
+                double Slope(double exponent) =>
+                    (Divergence(exponent + SlopeStep) - Divergence(exponent - SlopeStep)) / (2 * SlopeStep);
+                double best = Brent.FindRoot(Slope, 1.001, 10 + 2 / meanLog, RootAccuracy, 500);
                 fits.Add(blank with { MinimumDegree = cutoff, Exponent = best, Divergence = Divergence(best), TailCount = size });
             }
         }

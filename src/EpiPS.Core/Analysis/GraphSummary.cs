@@ -5,6 +5,8 @@ using MathNet.Numerics.Statistics;
 
 namespace EpiPS.Analysis;
 
+// Each file computes one measure of a graph. GraphSummary gathers those of Measure-ContactGraph.
+
 /// <summary>A graph's structure, with weights ignored and times aggregated. What is undefined is null.</summary>
 public sealed class GraphSummary
 {

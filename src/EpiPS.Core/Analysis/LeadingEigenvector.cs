@@ -9,6 +9,7 @@ namespace EpiPS.Analysis;
 /// </summary>
 internal sealed record LeadingEigenvector(double Value, double[] Vector)
 {
+    private const double EigenvalueGap = 1e-7;
     private const int Steps = 40, MostRestarts = 5000;
     private const double Tolerance = 1e-10;
 
@@ -51,7 +52,7 @@ internal sealed record LeadingEigenvector(double Value, double[] Vector)
         return
         [
             .. vector.Select(
-                (entry, node) => excess[sets.Root(node)] < -1e-7 * value * mass[sets.Root(node)] ? 0 : Math.Abs(entry)),
+                (entry, node) => excess[sets.Root(node)] < -EigenvalueGap * value * mass[sets.Root(node)] ? 0 : Math.Abs(entry)),
         ];
     }
 

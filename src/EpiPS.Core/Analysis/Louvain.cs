@@ -99,7 +99,7 @@ internal sealed class Louvain(double resolution, CancellationToken cancellation)
 
             int old = labels[node];
             totals[old] -= strengths[node];
-            double best = links[old] - penalty * strengths[node] * totals[old] + 1e-12 * strengths[node];
+            double best = links[old] - penalty * strengths[node] * totals[old] + Tolerances.Tie * strengths[node];
             foreach (int other in graph[node])
             {
                 if (links[labels[other]] - penalty * strengths[node] * totals[labels[other]] is double gain && gain > best)

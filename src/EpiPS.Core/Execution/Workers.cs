@@ -2,6 +2,9 @@ using System.Diagnostics;
 
 namespace EpiPS.Execution;
 
+// Work is a range of indices, whose results come back in order. Workers runs it on threads, each with a Workspace, or hands a
+// WorkTask to a Cluster. The folders Clusters and Slurm have the other machines.
+
 /// <summary>
 /// Runs numbered pieces of work on threads and hands the results back in index order, so that nothing depends on which
 /// finished first. Workers keep their <see cref="Workspace"/> from one call to the next.

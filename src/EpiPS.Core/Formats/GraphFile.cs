@@ -2,6 +2,9 @@ using EpiPS.Graphs;
 
 namespace EpiPS.Formats;
 
+// Reading goes from an InputFile to a Table (Tables), and from that to a graph (Readers) or to counts (Series). Whatever is
+// dropped or guessed goes into FileNotes. Writers and NativeGraph write, always through AtomicFile.
+
 /// <summary>A graph, and a count of whatever was dropped or merged on the way, if anything was.</summary>
 public sealed record GraphReadResult(ContactGraph Graph, string? Warning);
 

@@ -2,6 +2,9 @@ using System.Collections.Concurrent;
 
 namespace EpiPS.Graphs;
 
+// A ContactGraph is an immutable Adjacency with ids, attributes, and perhaps contact times, layers and directed links. EdgeList
+// and ContactList build one. Selection, Aggregation and NullModels make one from another.
+
 public enum GraphKind
 {
     /// <summary>Edges that are always there.</summary>

@@ -5,6 +5,9 @@ using EpiPS.Simulation;
 
 namespace EpiPS.Inference;
 
+// A fit is an AbcProblem: models with priors, and an Observer (Data) that sees simulations as the data were seen. Samplers,
+// Learned or Filter draw its posterior, Results describes that, and Storage saves it. Forecasts go on from a fit or from counts.
+
 /// <summary>How a long fit is kept safe. None of it changes the finished result.</summary>
 public sealed record FitControl
 {

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EpiPS.Execution;
 using EpiPS.Graphs;
 using EpiPS.Randomness;
@@ -15,7 +16,8 @@ internal sealed record Trial(int Model, double[] Point, double Distance, double[
     public double Weight { get; init; } = 1;
 
     /// <summary>With a screen: the statistics that the surrogate foresaw.</summary>
-    public double[]? Outlook { get; init; }
+    [JsonPropertyName("Outlook")]
+    public double[]? SurrogateCounts { get; init; }
 
     /// <summary>
     /// While summaries are learned: the point as normal scores of its priors, and a graph's further statistics.
@@ -30,6 +32,7 @@ internal sealed record Trial(int Model, double[] Point, double Distance, double[
 /// <summary>A checked fit as the samplers see it: a model's number, a point and a key in, a distance out.</summary>
 internal sealed class AbcProblem
 {
+    private const double EarliestQuantile = 1e-6;
     private const int MostRedraws = 100_000;
     private const int LeastRunsOnCounts = 80_000;
 
@@ -59,11 +62,12 @@ internal sealed class AbcProblem
                 Require.Conflict, $"Several models can be compared by -Method Smc, or by Rejection without -Adjust.");
         }
 
-        Design = Design.For(data, [.. candidates.Select(candidate => candidate.Model)], options, candidates.Min(EarliestStart));
-        Spaces = [.. candidates.Select(candidate => new PriorSpace(Trim(candidate.Model), candidate.Prior, Design))];
-        Observed = Design.Observed;
+        Observer = Observer.For(
+            data, [.. candidates.Select(candidate => candidate.Model)], options, candidates.Min(EarliestStart));
+        Spaces = [.. candidates.Select(candidate => new PriorSpace(Trim(candidate.Model), candidate.Prior, Observer))];
+        Observed = Observer.Observed;
         Require.Memory(
-            options.ParticleCount * (BytesPerParticle + sizeof(double) * (double)Design.Names.Length),
+            options.ParticleCount * (BytesPerParticle + sizeof(double) * (double)Observer.Names.Length),
             () => Message.Invariant($"A -ParticleCount of {options.ParticleCount:N0}"));
         Array.ForEach(Spaces, space => space.Apply(space.Centre).Prepare().RequireRunnable());
         Surrogate = options.Surrogate is null ? null : new(options.Surrogate, this);
@@ -79,7 +83,10 @@ internal sealed class AbcProblem
 
     public AbcOptions Options { get; }
 
-    public Design Design { get; }
+    public Observer Observer { get; }
+
+    /// <summary>The date of time 0, from the data or else from the first model.</summary>
+    public DateTime? StartDate => Data.Axis?.StartDate ?? Candidates[0].Model.Axis.StartDate;
 
     /// <summary>One for each candidate, with its model set to stop where the data do.</summary>
     public PriorSpace[] Spaces { get; }
@@ -94,7 +101,7 @@ internal sealed class AbcProblem
 
     /// <summary>Runs on counts are so quick that learned summaries get more of them by default.</summary>
     public long LearningBudget =>
-        Options.MaxSimulations is null && Design is SeriesDesign
+        Options.MaxSimulations is null && Observer is SeriesObserver
             && Spaces.All(space => space.Apply(space.Centre).Prepare() is CountSimulator)
             ? Math.Max(Options.Budget, LeastRunsOnCounts)
             : Options.Budget;
@@ -117,12 +124,12 @@ internal sealed class AbcProblem
     /// <summary>One observed value in words, for messages.</summary>
     public string Describe(int statistic)
     {
-        (string name, double? time) = Design.Names[statistic];
+        (string name, double? time) = Observer.Names[statistic];
         string when = time is null ? "" : $" at {Timescale.Show((object?)Data.Axis?.DateAt(time.Value) ?? time.Value)}";
         return Message.Invariant($"{name} = {Observed.Statistics[statistic]}{when}");
     }
 
-    public Metric CreateMetric(double[]? scales = null) => Metric.For(Design, Observed, Options, scales);
+    public Metric CreateMetric(double[]? scales = null) => Metric.For(Observer, Observed, Options, scales);
 
     /// <summary>
     /// Draws until a proposal has prior probability. Model and point are both drawn again, so the density of what comes out is
@@ -173,8 +180,8 @@ internal sealed class AbcProblem
         Spaces[proposal.Model].DesignAt(proposal.Point).Simulate(proposal.Simulator, key, workspace, mostCases);
 
     /// <summary>Null if the fit has no screen.</summary>
-    public double[]? Outlook(Proposal proposal, RandomKey key, Workspace workspace) =>
-        IsApproximate ? null : Surrogate?.Outlook(Spaces[proposal.Model], proposal.Point, key, workspace);
+    public double[]? SurrogateCounts(Proposal proposal, RandomKey key, Workspace workspace) =>
+        IsApproximate ? null : Surrogate?.SurrogateCounts(Spaces[proposal.Model], proposal.Point, key, workspace);
 
     /// <summary>The distance is exact if it is within the tolerance. Work stops once a true lower bound is beyond it.</summary>
     public Trial Evaluate(Proposal proposal, Metric metric, double tolerance, RandomKey key, Workspace workspace)
@@ -191,21 +198,21 @@ internal sealed class AbcProblem
     private static double EarliestStart(AbcCandidate candidate) =>
         candidate.Prior.FirstOrDefault(prior =>
             prior.Key.Equals(nameof(EpidemicModel.StartTime), StringComparison.OrdinalIgnoreCase))
-            .Value?.Quantile(1e-6) ?? candidate.Model.StartTime ?? 0;
+            .Value?.Quantile(EarliestQuantile) ?? candidate.Model.StartTime ?? 0;
 
     private EpidemicModel Trim(EpidemicModel model)
     {
-        if (model.MaxTime < Design.End - (Design is GraphDesign { Observed.Graph.Axis.WholeDays: true } ? 1 : 0))
+        if (model.MaxTime < Observer.End - (Observer is GraphObserver { Observed.Graph.Axis.WholeDays: true } ? 1 : 0))
         {
             throw new EpiException(
                 Require.Conflict,
-                $"The model stops at {model.MaxTime}, but the data run to {Design.End}. "
+                $"The model stops at {model.MaxTime}, but the data run to {Observer.End}. "
                     + $"Raise the model's MaxTime, or give the fit -MaxTime to use less of the data.");
         }
 
         return model with
         {
-            MaxTime = Design.End ?? model.MaxTime,
+            MaxTime = Observer.End ?? model.MaxTime,
             KeepsReleasedDraws = Options.IsReleased,
         };
     }

@@ -33,12 +33,13 @@ public sealed class PredictiveCheck
     {
         Runs = Require.AtLeast(runs, 2, nameof(Runs));
         Seed = seed;
+        Fit = fit;
         AbcProblem problem = fit.Problem;
         double[][] predictions = Predict(fit, problem, runs, seed, options);
-        Statistics = problem.Design.Names.Select((name, index) =>
+        Statistics = problem.Observer.Names.Select((name, index) =>
             PredictedStatistic.Of(name, problem.Observed.Statistics[index], predictions.Select(values => values[index])))
             .ToArray();
-        double Cases(double[] statistics) => problem.Design.Totals(statistics).Sum(series => series.Total);
+        double Cases(double[] statistics) => problem.Observer.Totals(statistics).Sum(series => series.Total);
         double observed = Cases(problem.Observed.Statistics);
         double[] totals = [.. predictions.Select(Cases).Order()];
         ShareAlike = totals.Average(total => (total + FewCases) / (observed + FewCases) is >= 0.5 and <= 2 ? 1 : 0);
@@ -68,6 +69,8 @@ public sealed class PredictiveCheck
     public string? Warning { get; }
 
     public IReadOnlyList<PredictedStatistic> Statistics { get; }
+
+    internal AbcFit Fit { get; }
 
     /// <summary>The statistics of each of so many simulations from the posterior, as this problem observes them.</summary>
     internal static double[][] Predict(AbcFit fit, AbcProblem problem, int runs, long seed, WorkOptions? options)

@@ -21,16 +21,16 @@ internal sealed class PriorSpace
     private const int PossibleDraws = 20_000;
     private const int MostDraws = 200_000;
 
-    private readonly Design _design;
+    private readonly Observer _observer;
 
     /// <summary>For each prior, whether it is on the observation and not on the model.</summary>
     private readonly bool[] _isObservation;
     private double? _possibleShare;
 
-    public PriorSpace(EpidemicModel model, IReadOnlyDictionary<string, Distribution> priors, Design design)
+    public PriorSpace(EpidemicModel model, IReadOnlyDictionary<string, Distribution> priors, Observer observer)
     {
         Model = model;
-        _design = design;
+        _observer = observer;
         Priors =
         [
             .. priors
@@ -82,12 +82,12 @@ internal sealed class PriorSpace
             .Aggregate(version ?? Model, (model, pair) => model.With(pair.First.Name, pair.First.Value(pair.Second)));
 
     /// <summary>The observation with the point's values. A number for one series overrules one for all.</summary>
-    public Design DesignAt(double[] point) => _isObservation.Contains(true)
-        ? _design.With(Priors
+    public Observer DesignAt(double[] point) => _isObservation.Contains(true)
+        ? _observer.With(Priors
             .Select((prior, index) => (prior.Name, Value: prior.Value(point[index])))
             .Where((_, index) => _isObservation[index])
             .OrderBy(pair => pair.Name.Length))
-        : _design;
+        : _observer;
 
     /// <summary>
     /// The point whose values have these normal scores under their priors. In scores, every prior is a standard normal.
@@ -169,13 +169,13 @@ internal sealed class PriorSpace
     {
         string? observed = Model.HasParameter(name)
             ? null
-            : _design.Parameters.FirstOrDefault(one => one.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (observed is null && _design is GraphDesign && name.Equals(Reporting, StringComparison.OrdinalIgnoreCase))
+            : _observer.Parameters.FirstOrDefault(one => one.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (observed is null && _observer is GraphObserver && name.Equals(Reporting, StringComparison.OrdinalIgnoreCase))
         {
-            throw GraphDesign.NoReporting();
+            throw GraphObserver.NoReporting();
         }
 
-        ModelParameter? parameter = observed is null ? Model.FindParameter(name, _design.Parameters) : null;
+        ModelParameter? parameter = observed is null ? Model.FindParameter(name, _observer.Parameters) : null;
         if (law is DiscreteLaw { IsWhole: false } || law.StandardDeviation == 0)
         {
             throw new EpiException(

@@ -3,6 +3,8 @@ namespace EpiPS.Matching;
 /// <summary>Branch and bound over all matchings.</summary>
 internal sealed class ExactMatcher
 {
+    private const double LeastGain = 1e-14;
+
     public const int MostNodes = 12;
 
     private readonly MatchProblem _problem;
@@ -53,7 +55,7 @@ internal sealed class ExactMatcher
     private void Extend(int node, int used, double gain)
     {
         _problem.Cancellation.ThrowIfCancellationRequested();
-        if (gain + _hope[node] <= _bestGain + 1e-14)
+        if (gain + _hope[node] <= _bestGain + LeastGain)
         {
             return;
         }

@@ -3,6 +3,9 @@ using EpiPS.Graphs;
 
 namespace EpiPS.Matching;
 
+// A MatchProblem states the objective, and scores any matching exactly. AutoMatcher, FastMatcher, QcvMatcher and ExactMatcher
+// each search for a good one. The other files are their parts.
+
 /// <summary>Two matched people. One side is null for a person of the larger graph who has no match.</summary>
 public sealed record NodeMatch(string? Reference, string? Difference);
 

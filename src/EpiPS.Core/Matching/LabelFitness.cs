@@ -9,7 +9,7 @@ namespace EpiPS.Matching;
 /// </summary>
 internal sealed class LabelFitness
 {
-    private const int Lanes = 4;
+    private const int VectorWidth = 4;
 
     /// <param name="columns">The small graph's nodes, then the large one's.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -20,7 +20,7 @@ internal sealed class LabelFitness
         double pairs = (double)smallCount * largeCount;
         (double least, double most, double sum, double squares) =
             columns.Length == 0 ? default : Measure(smallCount, largeCount, cancellation);
-        if (most - least > 1e-12 * most)
+        if (most - least > Tolerances.Tie * most)
         {
             Slope = 1 / (most - least);
             Intercept = most / (most - least);
@@ -65,7 +65,7 @@ internal sealed class LabelFitness
     private (double Least, double Most, double Sum, double Squares) Measure(
         int smallCount, int largeCount, CancellationToken cancellation)
     {
-        int whole = largeCount - largeCount % Lanes;
+        int whole = largeCount - largeCount % VectorWidth;
         var tally = new Tally(Vector256.Create(double.MaxValue).AsInt64(), default, default, default);
         double least = double.MaxValue;
         double most = 0;
@@ -74,10 +74,10 @@ internal sealed class LabelFitness
 
         // Each block of four large nodes has its labels side by side.
         var own = new Vector256<double>[Small.Length];
-        var blocks = new Vector256<double>[whole / Lanes * own.Length];
+        var blocks = new Vector256<double>[whole / VectorWidth * own.Length];
         for (int i = 0; i < blocks.Length; i++)
         {
-            blocks[i] = Vector256.Create(Large[i % own.Length], i / own.Length * Lanes);
+            blocks[i] = Vector256.Create(Large[i % own.Length], i / own.Length * VectorWidth);
         }
 
         for (int small = 0; small < smallCount; small++)
@@ -99,7 +99,7 @@ internal sealed class LabelFitness
             }
         }
 
-        for (int lane = 0; lane < Lanes; lane++)
+        for (int lane = 0; lane < VectorWidth; lane++)
         {
             least = Math.Min(least, tally.Lows.AsDouble()[lane]);
             most = Math.Max(most, tally.Highs.AsDouble()[lane]);

@@ -131,7 +131,7 @@ internal sealed class MatchProblem
         double labels = HasLabels ? fitness / Labels.Norm : 0;
 
         // Adding up n fitnesses of 1 can miss n by a rounding error, and equal graphs must give exactly 0.
-        double misfit = Large.NodeCount - fitness > 1e-12 * Large.NodeCount ? Large.NodeCount - fitness : 0;
+        double misfit = Large.NodeCount - fitness > Tolerances.Tie * Large.NodeCount ? Large.NodeCount - fitness : 0;
         double padded = Padding * Padding * (Math.Pow(Large.NodeCount, 2) - Math.Pow(Small.NodeCount, 2))
             + 2 * (1 - 2 * Padding) * (Large.EdgeCount - covered);
         double size = (1 - _labelWeight) * (_norm > 0 ? padded / _norm : 0)

@@ -8,6 +8,8 @@ namespace EpiPS.Matching;
 /// </summary>
 internal static class QcvMatcher
 {
+    private const double LeastDescent = 1e-7;
+
     public const int MostNodes = 3000;
 
     private const int MostSteps = 50;
@@ -52,7 +54,7 @@ internal static class QcvMatcher
             Commute(problem, direction, residual);
             double slope = Dot(gradient, direction);
             double curvature = 2 * weight * Dot(residual, residual);
-            if (slope > -1e-7)
+            if (slope > -LeastDescent)
             {
                 break;
             }

@@ -10,7 +10,7 @@ namespace EpiPS.Matching;
 /// </summary>
 internal sealed class ScoreRow
 {
-    private const int Lanes = 8;
+    private const int VectorWidth = 8;
 
     /// <summary>Distances are summed for this many vectors at once.</summary>
     private const int Together = 4;
@@ -26,7 +26,7 @@ internal sealed class ScoreRow
 
     public float[] Scores { get; }
 
-    public T[] NewRow<T>() => new T[(_count + Together * Lanes - 1) / (Together * Lanes) * Together * Lanes];
+    public T[] NewRow<T>() => new T[(_count + Together * VectorWidth - 1) / (Together * VectorWidth) * Together * VectorWidth];
 
     /// <summary>The label columns, scaled so that a distance is in units of gain.</summary>
     public float[][] NewRows(double[][] columns, double scale) => Array.ConvertAll(columns, column =>
@@ -118,7 +118,7 @@ internal sealed class ScoreRow
             Vector256<float> fourth = default;
             for (int label = 0; label < own.Length; label++)
             {
-                ref Vector256<float> values = ref Unsafe.As<float, Vector256<float>>(ref rows[label][i * Lanes]);
+                ref Vector256<float> values = ref Unsafe.As<float, Vector256<float>>(ref rows[label][i * VectorWidth]);
                 first += Square(values - own[label]);
                 second += Square(Unsafe.Add(ref values, 1) - own[label]);
                 third += Square(Unsafe.Add(ref values, 2) - own[label]);
@@ -145,7 +145,7 @@ internal sealed class ScoreRow
         }
 
         float most = highs[0];
-        for (int lane = 1; lane < Lanes; lane++)
+        for (int lane = 1; lane < VectorWidth; lane++)
         {
             most = highs[lane] > most ? highs[lane] : most;
         }

@@ -113,11 +113,11 @@ internal sealed class SoftMatching
     private void ScorePairs(float sharpness, float pull)
     {
         PriceCover();
-        for (int first = 0; first < _order; first += Lanes)
+        for (int first = 0; first < _order; first += VectorWidth)
         {
             _space.Problem.Cancellation.ThrowIfCancellationRequested();
             MultiplyBlock(first);
-            for (int node = first; node < Math.Min(first + Lanes, _order); node++)
+            for (int node = first; node < Math.Min(first + VectorWidth, _order); node++)
             {
                 Span<Vector256<float>> scores = Vectors(_weights[node]);
                 Span<Vector256<float>> shares = Vectors(_shares[node]);
@@ -167,7 +167,7 @@ internal sealed class SoftMatching
     private void MultiplyBlock(int first)
     {
         Span<float> turned = MemoryMarshal.Cast<Vector256<float>, float>(_block.AsSpan());
-        for (int lane = 0; lane < Lanes; lane++)
+        for (int lane = 0; lane < VectorWidth; lane++)
         {
             Span<float> row = _weights[first + lane];
             row.Clear();
@@ -178,11 +178,11 @@ internal sealed class SoftMatching
 
             for (int place = 0; place < _order; place++)
             {
-                turned[place * Lanes + lane] = row[place];
+                turned[place * VectorWidth + lane] = row[place];
             }
         }
 
-        Span<float> rows = _weights.Rows(first, Lanes);
+        Span<float> rows = _weights.Rows(first, VectorWidth);
         int stride = _weights.Stride;
         for (int place = 0; place < _order; place++)
         {
@@ -192,7 +192,7 @@ internal sealed class SoftMatching
                 sum += _block[other];
             }
 
-            for (int lane = 0; lane < Lanes; lane++)
+            for (int lane = 0; lane < VectorWidth; lane++)
             {
                 rows[lane * stride + place] = sum[lane];
             }

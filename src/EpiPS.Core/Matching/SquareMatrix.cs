@@ -10,13 +10,13 @@ namespace EpiPS.Matching;
 /// </summary>
 internal sealed class SquareMatrix
 {
-    public const int Lanes = 8;
+    public const int VectorWidth = 8;
 
     private readonly float[] _values;
 
     public SquareMatrix(int order)
     {
-        Stride = (order + Lanes - 1) / Lanes * Lanes;
+        Stride = (order + VectorWidth - 1) / VectorWidth * VectorWidth;
         _values = new float[Stride * Stride];
     }
 
@@ -78,7 +78,7 @@ internal sealed class SquareMatrix
         }
 
         float highest = highs[0];
-        for (int lane = 1; lane < Lanes; lane++)
+        for (int lane = 1; lane < VectorWidth; lane++)
         {
             highest = Math.Max(highest, highs[lane]);
         }

@@ -3,6 +3,9 @@ using OxyPlot;
 
 namespace EpiPS.Plotting;
 
+// A Chart is a grid of panels that Drawing writes as SVG or PDF. Curves, Fits, Networks and Outcomes each build charts of one
+// kind of result, and Reports puts them in a page.
+
 internal enum ChartFormat
 {
     Svg,

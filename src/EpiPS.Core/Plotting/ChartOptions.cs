@@ -24,6 +24,9 @@ internal sealed record ChartOptions
     /// <summary>The date of time 0, in place of the data's own. Times are then days.</summary>
     public DateTime? StartDate { get; init; }
 
+    /// <summary>Whether the data's clock counts seconds, which axes show as days.</summary>
+    public bool CountsSeconds { get; init; }
+
     /// <summary>A node attribute, Community or Degree.</summary>
     public string? ColorBy { get; init; }
 
@@ -42,7 +45,10 @@ internal sealed record ChartOptions
     public WorkOptions Work { get; init; } = new();
 
     /// <summary>Dates if there is a date for time 0, unless the user asked for a unit.</summary>
-    internal Scale TimeScale(DateTime? ownStart) => (StartDate ?? ownStart) is { } start && TimeUnit is null
-        ? new("Date") { StartDate = start }
-        : new($"Time ({TimeUnit ?? "model units"})");
+    internal Scale TimeScale(DateTime? ownStart) => (TimeUnit, StartDate ?? ownStart) switch
+    {
+        (null, { } start) => new("Date") { StartDate = start },
+        (null, _) when CountsSeconds => new("Time (days)") { CountsSeconds = true },
+        _ => new($"Time ({TimeUnit ?? "model units"})"),
+    };
 }

@@ -5,6 +5,8 @@ namespace EpiPS.Plotting;
 /// <summary>Numbers and dates as a reader wants them, alike in every culture.</summary>
 internal static class Figures
 {
+    private const double LeastWithoutExponent = 1e-4;
+
     /// <summary>Rounded to so many significant digits, but never within the whole part.</summary>
     public static string Of(double value, int digits = 3)
     {
@@ -16,7 +18,7 @@ internal static class Figures
 
         int decimals = Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
         return value.ToString(
-            size is < 1e-4 or >= 1e12 ? $"0.{new('#', digits - 1)}e0" : $"#,0.{new('#', decimals)}",
+            size is < LeastWithoutExponent or >= 1e12 ? $"0.{new('#', digits - 1)}e0" : $"#,0.{new('#', decimals)}",
             CultureInfo.InvariantCulture);
     }
 

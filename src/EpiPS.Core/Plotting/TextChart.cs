@@ -18,17 +18,17 @@ internal sealed class TextChart(int width = 72, int height = 6, bool ascii = fal
     public IEnumerable<string> Of(IReadOnlyList<Course> courses, ChartOptions options)
     {
         var curves = new CurveSet(courses, options, prefer: Course.Infectious);
-        return curves.Strands.Where(strand => strand.Times.Length > 0).SelectMany(strand =>
+        return curves.Lines.Where(line => line.Times.Length > 0).SelectMany(line =>
         {
-            double first = strand.Times[0];
-            double last = strand.End;
+            double first = line.Times[0];
+            double last = line.End;
             Scale time = options.TimeScale(curves.StartDate).Over([first, last]);
-            double peak = strand.Values.Max();
+            double peak = line.Values.Max();
             double slice = (last - first) / _columns;
             return Draw(
-                $"{(courses.Count > 1 ? $"{strand.Label}: " : "")}{strand.Name}{(strand.Course.Runs > 1 ? $", mean of {Figures.Count(strand.Course.Runs, "run")}" : "")}: "
-                    + $"peak {Figures.Of(peak)} at {time.Moment(strand.Times[Array.IndexOf(strand.Values, peak)])}",
-                column => strand.Highest(first + column * slice, first + (column + 1) * slice),
+                $"{(courses.Count > 1 ? $"{line.Label}: " : "")}{line.Name}{(line.Course.Runs > 1 ? $", mean of {Figures.Count(line.Course.Runs, "run")}" : "")}: "
+                    + $"peak {Figures.Of(peak)} at {time.Moment(line.Times[Array.IndexOf(line.Values, peak)])}",
+                column => line.Highest(first + column * slice, first + (column + 1) * slice),
                 Figures.Of(peak),
                 share => time.Describe(first + share * (last - first)));
         });

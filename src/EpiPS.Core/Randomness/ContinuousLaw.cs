@@ -5,6 +5,8 @@ namespace EpiPS.Randomness;
 /// <summary>A continuous law put together from its functions. <see cref="ContinuousLaws"/> has the families.</summary>
 internal sealed class ContinuousLaw(double minimum, double maximum) : Distribution
 {
+    private const double RootAccuracy = 1e-14;
+
     public delegate double Sampler(ref RandomStream random);
 
     public required (double Mean, double StandardDeviation) Moments { private get; init; }
@@ -53,7 +55,7 @@ internal sealed class ContinuousLaw(double minimum, double maximum) : Distributi
         double upper = Math.Min(maximum, Mean + 2 * StandardDeviation / Math.Sqrt(1 - probability));
         double Excess(double logarithm) => Cdf(Math.Exp(logarithm)) - probability;
         return Excess(-700) >= 0 ? minimum
-            : Brent.TryFindRoot(Excess, -700, Math.Log(upper), 1e-14, 300, out double root) ? Math.Exp(root)
+            : Brent.TryFindRoot(Excess, -700, Math.Log(upper), RootAccuracy, 300, out double root) ? Math.Exp(root)
             : Math.Clamp(Math.Exp(root), minimum, upper);
     }
 }

@@ -116,14 +116,15 @@ internal static class ContinuousLaws
         maximum = Math.Min(maximum, law.Maximum);
         double below = law.Cdf(minimum);
         double mass = law.Cdf(maximum) - below;
-        if (!(mass > 1e-9))
+        if (!(mass > Tolerances.Rounding))
         {
             throw new EpiException(DistributionForm.Invalid, $"almost none of it lies between min and max. Widen the bounds.");
         }
 
-        double Inverse(double p) => law.Quantile(Math.Clamp(below + p * mass, 1e-300, Math.BitDecrement(1.0)));
+        double Inverse(double p) => law.Quantile(Math.Clamp(below + p * mass, Tolerances.NearlyZero, Math.BitDecrement(1.0)));
         double Average(Func<double, double> function) =>
-            DoubleExponentialTransformation.Integrate(p => function(Math.Clamp(Inverse(p), minimum, maximum)), 0, 1, 1e-9);
+            DoubleExponentialTransformation.Integrate(p =>
+                function(Math.Clamp(Inverse(p), minimum, maximum)), 0, 1, Tolerances.Rounding);
         double mean = Average(x => x);
         return new(minimum, maximum)
         {

@@ -46,7 +46,8 @@ internal static class PeriodQuadrature
             let width = piece.Second - piece.First
             select (
                 Math.Max(
-                    0, law.Quantile(Math.Clamp(piece.First + width / (1 + Math.Exp(-angle)), 1e-300, Math.BitDecrement(1.0)))),
+                    0, law.Quantile(
+                        Math.Clamp(piece.First + width / (1 + Math.Exp(-angle)), Tolerances.NearlyZero, Math.BitDecrement(1.0)))),
                 width * Math.Cosh(step * Spacing) / Math.Pow(Math.Cosh(angle / 2), 2)),
         ];
         double total = points.Sum(point => point.Weight);

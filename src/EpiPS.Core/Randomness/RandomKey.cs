@@ -2,6 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EpiPS.Randomness;
 
+// Every draw comes from the RandomStream of a key, which is derived from a seed by indices. A Distribution is parsed from its
+// text by DistributionFamilies, and is a ContinuousLaw or a DiscreteLaw.
+
 /// <summary>
 /// The address of a random stream: a seed, narrowed by indices such as run and node. A draw depends on its address alone,
 /// never on threads or on the order of work.

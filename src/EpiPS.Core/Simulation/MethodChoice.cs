@@ -24,22 +24,23 @@ internal static class MethodChoice
         bool boundsEachSource = !isReleased && disease.Transitions[0].Delay is null;
         GroupValues? groups = model.ByGroup is { Count: > 0 } ? new(model, disease) : null;
         var factors = new NodeFactors(model, groups, boundsEachSource);
-        var setting = new Setting(model, disease, start, factors, new InterventionPlan(model, features), isReleased, groups);
+        var prepared =
+            new PreparedModel(model, disease, start, factors, new InterventionPlan(model, features), isReleased, groups);
         Check(model, features, method);
 
         Features tuned = SingleWaveSimulator.Supports | Features.Infectiousness.If(boundsEachSource);
         Simulator simulator = method switch
         {
-            Gillespie or RejectionGillespie => new GillespieSimulator(setting),
-            CompositionRejection => new CompositionRejectionSimulator(setting),
-            TimeStep or Snapshot => new TimeStepSimulator(setting),
-            ContactByContact => new ContactByContactSimulator(setting),
-            Counts => new CountSimulator(setting),
-            _ when features.Beyond(tuned) is not null => new EventDrivenSimulator(setting),
-            _ when model.Graph?.Contacts is null => new StaticSirSimulator(setting),
-            _ => new TemporalSirSimulator(setting),
+            Gillespie or RejectionGillespie => new GillespieSimulator(prepared),
+            CompositionRejection => new CompositionRejectionSimulator(prepared),
+            TimeStep or Snapshot => new TimeStepSimulator(prepared),
+            ContactByContact => new ContactByContactSimulator(prepared),
+            Counts => new CountSimulator(prepared),
+            _ when features.Beyond(tuned) is not null => new EventDrivenSimulator(prepared),
+            _ when model.Graph?.Contacts is null => new StaticSirSimulator(prepared),
+            _ => new TemporalSirSimulator(prepared),
         };
-        simulator.Method = method == EventDriven && setting.Factors.DiffersBySource ? PerPerson : method;
+        simulator.Method = method == EventDriven && prepared.Factors.DiffersBySource ? PerPerson : method;
         return simulator;
     }
 

@@ -5,6 +5,10 @@ using EpiPS.Simulation.Engines;
 
 namespace EpiPS.Simulation;
 
+// A model (Models) is prepared into a Simulator, which MethodChoice picks from Engines, Counts and Growth. An Ensemble numbers
+// its runs. The general engine is in Outbreaks, with its routes in Transmission and its measures in Processes. Results replays
+// runs.
+
 /// <summary>One change of one person. <paramref name="Source"/> is the other person involved, or −1.</summary>
 /// <param name="Layer">For a contact transition, the place of its layer among the graph's.</param>
 internal readonly record struct Change(double Time, int Node, int Transition, int Source = -1, int Layer = 0);
@@ -182,7 +186,7 @@ internal abstract class Simulator(EpidemicModel model, Disease disease, Outbreak
                 $"This model builds no graph, so it has no observed graph. Simulate on one from New-ContactGraph.");
         }
 
-        bool isTraced = view.IsByMeasures && model.Intervention.Any(measure => measure is ContactTracing);
+        bool isTraced = view.IsByMeasures && model.TracesCases;
         if (view.Links == LinkKind.Contact && !isTraced && (disease.IsOpen || model.HasChangingPartners()))
         {
             throw new EpiException(

@@ -9,6 +9,10 @@ namespace EpiPS.Theory;
 /// </summary>
 internal sealed class BranchingProcess
 {
+    private const double NegligibleTerm = 1e-22;
+    private const double CertaintyGap = 1e-14;
+    private const double RootAccuracy = 1e-13;
+
     /// <summary>The offspring law is listed up to this number.</summary>
     public const int MostOffspring = 100;
 
@@ -54,7 +58,7 @@ internal sealed class BranchingProcess
                 * Expectation(chance => chance * _degrees.Slope(1 - chance * _survival))
                 / (1 - EpidemicProbability);
             double later = Expectation(chance => chance * _degrees.Excess.Slope(1 - chance * _survival));
-            return EpidemicProbability > 1 - 1e-12 || (later > 1 - Critical && first > 0)
+            return EpidemicProbability > 1 - Tolerances.Tie || (later > 1 - Critical && first > 0)
                 ? null
                 : 1 + (first > 0 ? first / (1 - later) : 0);
         }
@@ -77,13 +81,13 @@ internal sealed class BranchingProcess
                 int mode = Math.Min(top, (int)((edges + 1) * chance));
                 double peak = weight * others.Probabilities[i] * Binomial.PMF(chance, edges, mode);
                 double term = peak;
-                for (int count = mode; count <= top && term > 1e-22; term *= odds * (edges - count) / ++count)
+                for (int count = mode; count <= top && term > NegligibleTerm; term *= odds * (edges - count) / ++count)
                 {
                     law[count] += term;
                 }
 
                 term = peak;
-                for (int count = mode; count > 0 && (term *= count / (odds * (edges - count + 1))) > 1e-22;)
+                for (int count = mode; count > 0 && (term *= count / (odds * (edges - count + 1))) > NegligibleTerm;)
                 {
                     law[--count] += term;
                 }
@@ -95,9 +99,9 @@ internal sealed class BranchingProcess
 
     /// <summary>Of a concave map of [0, 1] that fixes 0.</summary>
     private static double LargestFixedPoint(Func<double, double> map) =>
-        map(1) > 1 - 1e-14 ? 1
+        map(1) > 1 - CertaintyGap ? 1
         : map(Precision.DoublePrecision) / Precision.DoublePrecision <= 1 + Critical ? 0
-        : Brent.FindRoot(x => map(x) / x - 1, Precision.DoublePrecision, 1, 1e-13, 500);
+        : Brent.FindRoot(x => map(x) / x - 1, Precision.DoublePrecision, 1, RootAccuracy, 500);
 
     private double Expectation(Func<double, double> function) =>
         _infectivity.Expectation(chance => function(chance * _unprotected));

@@ -5,6 +5,8 @@ namespace EpiPS.Theory;
 /// <summary>Thresholds where partners change, for an exponential infectious period.</summary>
 internal static class ChangingPartners
 {
+    private const double SolverTolerance = 1e-9;
+
     /// <summary>The share of first cases that stands for a vanishing one.</summary>
     private const double Vanishing = 1e-10;
 
@@ -34,7 +36,7 @@ internal static class ChangingPartners
 
         var system =
             new ChangingVolzSystem(new(transmission, recovery, null, null, false), DegreeLaw.Of(model)!, Vanishing, change);
-        var solver = new DormandPrince(system, 1e-9, default);
+        var solver = new DormandPrince(system, SolverTolerance, default);
         do
         {
             solver.AdvanceTo(solver.Time + 1 / growth);

@@ -6,6 +6,7 @@ namespace EpiPS.Theory;
 /// </param>
 internal sealed class DormandPrince(OdeSystem system, double tolerance, CancellationToken cancellation)
 {
+    private const double AbsoluteErrorShare = 1e-3;
     private const int MostSteps = 2_000_000;
 
     private static readonly double[][] s_stages =
@@ -84,7 +85,8 @@ internal sealed class DormandPrince(OdeSystem system, double tolerance, Cancella
         {
             error = Math.Max(
                 error, Math.Abs(step * Combine(s_error, i))
-                    / (tolerance * (1e-3 * system.InitialFraction + Math.Max(Math.Abs(State[i]), Math.Abs(next[i])))));
+                    / (tolerance * (AbsoluteErrorShare * system.InitialFraction + Math.Max(
+                        Math.Abs(State[i]), Math.Abs(next[i])))));
         }
 
         return (next, error);

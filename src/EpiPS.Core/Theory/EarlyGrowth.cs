@@ -64,7 +64,8 @@ internal sealed class EarlyGrowth
     private double Rate()
     {
         double most = _neighbors * _infections.Sum(move => move.Strength);
-        return Brent.TryFindRoot(rate => Discounted(rate) - 1, 0, most, 1e-9 * most, 200, out double root) ? root : 0;
+        return Brent.TryFindRoot(rate =>
+            Discounted(rate) - 1, 0, most, Tolerances.Rounding * most, 200, out double root) ? root : 0;
     }
 
     /// <summary>The largest eigenvalue of the discounted infections, by the compartment in which a case begins.</summary>

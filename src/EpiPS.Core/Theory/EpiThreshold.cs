@@ -71,7 +71,7 @@ public sealed class EpiThreshold
             double Excess(double logarithm) => Reproduce(model with { TransmissionRate = Math.Exp(logarithm) }, measures) - 1;
             CriticalTransmissionRate =
                 Excess(-200) > 0 ? 0
-                : Excess(200) > 1e-12 && Root(Excess, -200, 200) is { } root ? Math.Exp(root)
+                : Excess(200) > Tolerances.Tie && Root(Excess, -200, 200) is { } root ? Math.Exp(root)
                 : null;
             GrowthRate = model.Dispersion is not null || measures.Any(measure => measure is IDetection && !measure.IsIdle)
                 ? null
@@ -165,7 +165,7 @@ public sealed class EpiThreshold
 
     /// <summary>Where a monotone function crosses 0, if it does.</summary>
     private static double? Root(Func<double, double> function, double low, double high) =>
-        function(low) * function(high) < 0 && Bisection.TryFindRoot(function, low, high, 1e-12, 200, out double root)
+        function(low) * function(high) < 0 && Bisection.TryFindRoot(function, low, high, Tolerances.Tie, 200, out double root)
             ? root
             : null;
 
@@ -180,7 +180,7 @@ public sealed class EpiThreshold
             Reproduce(
                 _model,
                 [varied.Numbers().First().Set(strength), .. _model.Intervention.Where(measure => measure.Kind != kind.Kind)]);
-        if (At(1) > TargetReproduction + 1e-12)
+        if (At(1) > TargetReproduction + Tolerances.Tie)
         {
             _outOfReach.Add(
                 Message.Invariant(
@@ -219,6 +219,7 @@ public sealed class EpiThreshold
             - 1;
 
         // A faster decline than this is governed by the far tails of the periods, which the quadrature does not reach.
-        return Root(Excess, -Math.Min(rate * (1 - 1e-9), 0.5 / (_model.LatentPeriod?.Mean ?? 0)), rate * neighbors);
+        return Root(
+            Excess, -Math.Min(rate * (1 - Tolerances.Rounding), 0.5 / (_model.LatentPeriod?.Mean ?? 0)), rate * neighbors);
     }
 }

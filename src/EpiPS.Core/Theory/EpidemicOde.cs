@@ -3,6 +3,9 @@ using EpiPS.Simulation;
 
 namespace EpiPS.Theory;
 
+// EpidemicOde picks an OdeSystem and solves it by DormandPrince. EpiThreshold reads branching processes. TheoryRules refuses what
+// neither covers.
+
 public enum OdeMethod
 {
     /// <summary>
@@ -47,6 +50,9 @@ public sealed record OdeOptions
 /// <summary>The deterministic limits of a model with constant rates.</summary>
 public sealed class EpidemicOde
 {
+    private const double LeastTolerance = 1e-13;
+    private const double RoughTolerance = 1e-6;
+
     /// <summary>An epidemic is over once its infected are fewer than this, and than a hundredth of the first cases.</summary>
     private const double Over = 1e-7;
 
@@ -89,7 +95,7 @@ public sealed class EpidemicOde
         }
 
         Require.Probability(
-            Require.AtLeast(_options.Tolerance, 1e-13, nameof(OdeOptions.Tolerance)), nameof(OdeOptions.Tolerance));
+            Require.AtLeast(_options.Tolerance, LeastTolerance, nameof(OdeOptions.Tolerance)), nameof(OdeOptions.Tolerance));
         _system = CreateSystem(model, rates, degrees, InitialFraction(model));
         _timeScale = 1 / rates.Recovery;
         Warning = Method is OdeMethod.MassAction or OdeMethod.MeanField ? null : RandomnessCheck.Of(model.Graph);
@@ -163,7 +169,7 @@ public sealed class EpidemicOde
 
     private double FindEnd(CancellationToken cancellation)
     {
-        var solver = new DormandPrince(_system, 1e-6, cancellation);
+        var solver = new DormandPrince(_system, RoughTolerance, cancellation);
         for (
             OdePoint point;
             (point = _system.Describe(solver.State)).Infectious + point.Exposed > Math.Min(Over, _system.InitialFraction / 100);

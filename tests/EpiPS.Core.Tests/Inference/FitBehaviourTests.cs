@@ -53,7 +53,7 @@ public class FitBehaviourTests
             InfectiousPeriod = Law("1.5"),
         };
         double[] Seen(bool prevalence, string compartment) =>
-            Design
+            Observer
                 .For(
                     new ObservedData.Series([new(4, 0), new(0, 0), new(2, 0, Step: 2)], prevalence)
                     {

@@ -38,14 +38,15 @@ public class GraphFitTests
         ContactGraph graph = TestGraphs.Parse(
             5, "0-1 1-2 3-4", TestGraphs.Numbers("DetectionTime", 1, 4, 2, 3, 9),
             NodeColumn.FromText("DetectionType", ["Random", "Traced", "Random", "Traced", "Random"]));
-        Design design = Design.For(new ObservedData.Graph(graph), [QuickGrowth], new() { Matching = new() { Time = [0, 3, 5] } });
+        Observer observer =
+            Observer.For(new ObservedData.Graph(graph), [QuickGrowth], new() { Matching = new() { Time = [0, 3, 5] } });
         Assert.Equal(
             ["Spontaneous", "Traced", "Edges", "Components", "LargestComponent"],
-            design.Names.Take(5).Select(name => name.Name));
-        Assert.Equal([0, 0, 0, 0, 0, 2, 1, 0, 3, 1, 0, 1, 2, 2, 3], design.Observed.Statistics);
+            observer.Names.Take(5).Select(name => name.Name));
+        Assert.Equal([0, 0, 0, 0, 0, 2, 1, 0, 3, 1, 0, 1, 2, 2, 3], observer.Observed.Statistics);
 
         // With a history, only those detected after it count.
-        Design later = Design.For(
+        Observer later = Observer.For(
             new ObservedData.Graph(graph),
             [QuickGrowth with { History = ObservedGraph.At(ObservedGraph.InDetectionOrder(graph, ""), 2) }],
             new() { Matching = new() { Time = [9] } });
@@ -60,7 +61,7 @@ public class GraphFitTests
             .WithColumns(TestGraphs.Numbers("DetectionTime", [.. ObservedGraph.DetectionTimes(run).Select(Math.Floor)]));
         var problem = new AbcProblem(
             [new(QuickGrowth, s_fiveTimesTooHigh)], new ObservedData.Graph(dated), new() { Distance = AbcDistance.Both });
-        Assert.Equal(50, problem.Design.End);
+        Assert.Equal(50, problem.Observer.End);
         Assert.Equal(
             0,
             problem

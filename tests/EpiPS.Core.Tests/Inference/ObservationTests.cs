@@ -70,9 +70,9 @@ public class ObservationTests
                 MaxTime = 20
             };
         var data = (Graph)Of(model.Runs(1, 1).Single()) with { LinkKind = LinkKind.Infection, LinkProbability = known };
-        Design design = Design.For(data, [model], new() { Distance = AbcDistance.Learned });
+        Observer observer = Observer.For(data, [model], new() { Distance = AbcDistance.Learned });
         ContactGraph[] graphs =
-            [.. Enumerable.Range(0, 200).Select(run => design.Simulate(model.Prepare(), RandomKey.FromSeed(run), new()).Graph)];
+            [.. Enumerable.Range(0, 200).Select(run => observer.Simulate(model.Prepare(), RandomKey.FromSeed(run), new()).Graph)];
         Verify.Proportion(known, graphs.Sum(graph => graph.EdgeCount), graphs.Sum(graph => graph.NodeCount - 1));
     }
 
@@ -89,12 +89,12 @@ public class ObservationTests
                 InitialInfected = 20,
                 MaxTime = 9
             };
-        Design design =
-            Design.For(new Series([.. Enumerable.Range(0, 9).Select(day => new SeriesPoint(day, 0))]), [model],
+        Observer observer =
+            Observer.For(new Series([.. Enumerable.Range(0, 9).Select(day => new SeriesPoint(day, 0))]), [model],
                 new() { Distance = AbcDistance.Learned });
         Simulator simulator = (model with { KeepsReleasedDraws = false }).Prepare();
-        double[] whole = design.Simulate(simulator, default, new()).Statistics;
-        double[] cut = design.Simulate(simulator, default, new(), mostCases: 1000).Statistics;
+        double[] whole = observer.Simulate(simulator, default, new()).Statistics;
+        double[] cut = observer.Simulate(simulator, default, new(), mostCases: 1000).Statistics;
         int kept = Enumerable.Range(1, 9).First(days => whole.Take(days).Sum() > 1000);
         Assert.Equal([.. whole[..kept], .. new double[9 - kept]], cut);
     }
@@ -103,10 +103,10 @@ public class ObservationTests
 
     private static double[][] Simulate(ObservedData data)
     {
-        Design design = Design.For(data, [s_decay], new() { Distance = AbcDistance.Learned });
-        Simulator simulator = (s_decay with { MaxTime = design.End }).Prepare();
+        Observer observer = Observer.For(data, [s_decay], new() { Distance = AbcDistance.Learned });
+        Simulator simulator = (s_decay with { MaxTime = observer.End }).Prepare();
         return [.. Enumerable.Range(0, 3000)
-            .Select(run => design.Simulate(simulator, RandomKey.FromSeed(run), new()).Statistics)];
+            .Select(run => observer.Simulate(simulator, RandomKey.FromSeed(run), new()).Statistics)];
     }
 
     private static void HasMeans(Series series, Func<double, double, double> expected)

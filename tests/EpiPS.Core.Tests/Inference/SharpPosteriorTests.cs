@@ -36,7 +36,7 @@ public class SharpPosteriorTests
         var filter = new ParticleFilter();
         Simulator simulator = problem.Spaces[0].Model.Prepare();
         Verify.Mean(Likelihood(0.25), Enumerable.Range(0, 1500).Select(run => Math.Exp(
-            filter.Run(simulator, (SeriesDesign)problem.Design, problem.Observed.Statistics, 12, RandomKey.FromSeed(run),
+            filter.Run(simulator, (SeriesObserver)problem.Observer, problem.Observed.Statistics, 12, RandomKey.FromSeed(run),
                 default).LogLikelihood)));
     }
 

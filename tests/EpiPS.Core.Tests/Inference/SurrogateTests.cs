@@ -148,8 +148,8 @@ public class SurrogateTests
         var problem = new AbcProblem(s_slowStart, Counts(s_slowStart[0].Model, false), new() { Surrogate = surrogate });
         var proposal = new AbcProblem.Proposal(0, [0.2], problem.Spaces[0].TryPrepare([0.2]));
         RandomKey[] keys = [.. Enumerable.Range(0, 300).Select(seed => RandomKey.FromSeed(seed))];
-        double Error(RandomKey outbreak, RandomKey outlook) => new RootMetric(problem.Simulate(proposal, outbreak, new()))
-            .Measure(new(problem.Outlook(proposal, outlook, new())), double.MaxValue, default);
+        double Error(RandomKey outbreak, RandomKey surrogateCounts) => new RootMetric(problem.Simulate(proposal, outbreak, new()))
+            .Measure(new(problem.SurrogateCounts(proposal, surrogateCounts, new())), double.MaxValue, default);
         var gains = new WeightedSample(keys.Select(key => (Error(key, key[0]) - Error(key, key), 1.0)));
         Assert.True(gains.Mean > Verify.Sigmas * gains.StandardDeviation / Math.Sqrt(keys.Length));
     }

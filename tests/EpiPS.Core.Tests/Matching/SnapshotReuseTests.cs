@@ -76,13 +76,13 @@ public class SnapshotReuseTests
     {
         MatchingOptions matching = s_fast with { Algorithm = algorithm };
         var options = new AbcOptions { Distance = AbcDistance.Matching, Matching = matching };
-        Design design = Design.For(new ObservedData.Graph(s_observed[0]), [TestModels.QuickGrowth], options);
+        Observer observer = Observer.For(new ObservedData.Graph(s_observed[0]), [TestModels.QuickGrowth], options);
         double Measure(int threads) =>
             GraphDistance.Measure(s_observed[0], s_observed[1], matching, new() { ThrottleLimit = threads }).Distance;
         Assert.Equal(Measure(1), Measure(4));
         Assert.Equal(
             Measure(1),
-            Metric.For(design, design.Observed, options, null).Measure(new([], s_observed[1]), double.MaxValue, default),
+            Metric.For(observer, observer.Observed, options, null).Measure(new([], s_observed[1]), double.MaxValue, default),
             1e-12);
     }
 }

@@ -43,8 +43,8 @@ public class CurveChartTests
     public void Fractions_are_scaled_to_the_simulated_population_and_stay_fractions_alone()
     {
         ChartOptions options = new() { Series = ["Infectious"] };
-        Assert.Equal([40, 100, 0], new CurveSet([Course.Of(s_curve), s_fractions], options).Strands[1].Values);
-        Assert.Equal([0.1, 0.25, 0], new CurveSet([s_fractions], options).Strands[0].Values);
+        Assert.Equal([40, 100, 0], new CurveSet([Course.Of(s_curve), s_fractions], options).Lines[1].Values);
+        Assert.Equal([0.1, 0.25, 0], new CurveSet([s_fractions], options).Lines[0].Values);
         Assert.Contains("25%", new Picture(CurveChart.Of([s_fractions], options)).Texts);
     }
 
@@ -52,18 +52,18 @@ public class CurveChartTests
     public void New_cases_share_the_observed_step_and_stand_at_its_start()
     {
         var curves = new CurveSet([s_fractions, Cases(1, 7, double.NaN, 9)], new() { NodeCount = 100 });
-        Assert.Equal([(0, 20), (2, 12.5)], curves.Strands[0].Times.Zip(curves.Strands[0].Values));
-        Assert.Equal([(0, 7), (2, 9)], curves.Strands[1].Times.Zip(curves.Strands[1].Values));
+        Assert.Equal([(0, 20), (2, 12.5)], curves.Lines[0].Times.Zip(curves.Lines[0].Values));
+        Assert.Equal([(0, 7), (2, 9)], curves.Lines[1].Times.Zip(curves.Lines[1].Values));
     }
 
     [Fact]
     public void A_band_is_dropped_with_a_warning_when_its_step_is_not_the_observed_one()
     {
         var curves = new CurveSet([Course.Of(s_curve), Cases(1, 7, 9)], new());
-        Assert.Equal(2 * s_curve["Incidence"].Mean[1], curves.Strands[0].Values[0]);
-        Assert.Null(curves.Strands[0].Lower);
+        Assert.Equal(2 * s_curve["Incidence"].Mean[1], curves.Lines[0].Values[0]);
+        Assert.Null(curves.Lines[0].Lower);
         Assert.Contains("band", Assert.Single(curves.Warnings));
-        Assert.NotNull(new CurveSet([Course.Of(s_curve), Cases(0.5, 7, 9)], new()).Strands[0].Lower);
+        Assert.NotNull(new CurveSet([Course.Of(s_curve), Cases(0.5, 7, 9)], new()).Lines[0].Lower);
     }
 
     [Fact]
@@ -72,7 +72,7 @@ public class CurveChartTests
         var curves = new CurveSet(
             [Course.Of(s_curve) with { StartDate = new(2025, 1, 1) }, Cases(0.5, 7, 9) with { StartDate = new(2025, 1, 4) }],
             new());
-        Assert.Equal([3, 3.5], curves.Strands[1].Times);
+        Assert.Equal([3, 3.5], curves.Lines[1].Times);
     }
 
     [Fact]

@@ -2,6 +2,9 @@ using System.Diagnostics;
 
 namespace EpiPS.Execution;
 
+// A Cluster packs a task and its context into parcels, and asks a backend for ranges of results. Finished ranges are kept in a
+// JobFolder, so that work can resume. HostBackend deals ranges to sessions, and a RangeWorker computes them there.
+
 /// <summary>
 /// Runs one command's tasks through a backend, and keeps the finished ranges in a folder until the command is complete. The
 /// folder is named after the command's first context, so the same command finds it again, and no other does.

@@ -3,6 +3,8 @@ using System.Text;
 
 namespace EpiPS.Execution;
 
+// SlurmBackend submits job arrays through SlurmClient, and watches the shared folder that each SlurmWorker writes to.
+
 /// <summary>
 /// Sends ranges out as job arrays. Results are seen in the shared folder, so the controller is asked only to learn of failures,
 /// and at most once in a poll interval, as squeue(1) asks under PERFORMANCE.

@@ -2,6 +2,8 @@ using System.Text.RegularExpressions;
 
 namespace EpiPS.Formats;
 
+// Each format's reader gives GraphTables of nodes and edges. GraphAssembly builds the graph from those, alike for all formats.
+
 /// <summary>Tells a file's format from how it starts, and hands it to its reader.</summary>
 internal static partial class GraphReaders
 {

@@ -1,5 +1,8 @@
 namespace EpiPS.Formats;
 
+// SeriesLayout finds the columns, SeriesCells gathers the entries, and SeriesCalendar reads their times. SeriesSteps and
+// SeriesBins put them on even steps. TotalRows and RunningTotals keep cases from being counted twice or lost.
+
 /// <summary>
 /// Reads counts over time, or bins a line list. A <see cref="SeriesLayout"/> says where a table has its times, counts and series.
 /// <see cref="SeriesCells"/> turns any layout into one list of entries, a <see cref="SeriesCalendar"/> reads their times, and

@@ -8,6 +8,8 @@ namespace EpiPS.Formats;
 /// </summary>
 internal sealed class SeriesSteps
 {
+    private const double LeastRoundedStep = 1e-3;
+    private const double RoundingError = 1e-11;
     private const double Rounding = 1e-6;
     private const double Year = 366;
     private const int Week = 7;
@@ -111,7 +113,7 @@ internal sealed class SeriesSteps
 
     /// <summary>Without the rounding error of a difference, so that tenths are 0.1 apart.</summary>
     private static double Tidy(double gap) =>
-        gap is > 1e-3 and < 1e9 && Math.Abs(Math.Round(gap, 6) - gap) < 1e-11 ? Math.Round(gap, 6) : gap;
+        gap is > LeastRoundedStep and < 1e9 && Math.Abs(Math.Round(gap, 6) - gap) < RoundingError ? Math.Round(gap, 6) : gap;
 
     private static int MonthNumber(double time) => DateText.ToDate(time) is var date ? 12 * date.Year + date.Month : 0;
 

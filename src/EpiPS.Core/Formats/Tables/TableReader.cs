@@ -1,5 +1,8 @@
 namespace EpiPS.Formats;
 
+// TableReader finds the header of delimited text or of a worksheet, and gives a Table. A RowCursor streams its rows, and
+// ColumnParser and Clock read their numbers and dates.
+
 /// <summary>Reads delimited text or a worksheet as a table: skips titles, and finds the header if there is one.</summary>
 internal static class TableReader
 {

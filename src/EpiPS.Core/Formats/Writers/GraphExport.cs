@@ -3,6 +3,8 @@ using EpiPS.Graphs;
 
 namespace EpiPS.Formats;
 
+// GraphExport picks a writer and says what its format would lose. All writers read one GraphContent.
+
 /// <summary>The files that one graph is written to, and what they could not hold.</summary>
 internal sealed class GraphExport
 {
@@ -77,7 +79,8 @@ internal sealed class GraphExport
 
     private static GraphExportFormat FormatOf(string path)
     {
-        if (!s_endings.TryGetValue(Path.GetExtension(IsPacked(path) ? path[..^Packed.Length] : path), out GraphExportFormat format))
+        if (!s_endings.TryGetValue(
+            Path.GetExtension(IsPacked(path) ? path[..^Packed.Length] : path), out GraphExportFormat format))
         {
             throw new EpiException("UnknownFormat",
                 $"The name {path} shows no format. Give -Format, or end it in one of {Require.List(s_endings.Keys)}.");

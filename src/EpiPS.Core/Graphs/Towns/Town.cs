@@ -2,6 +2,8 @@ using EpiPS.Randomness;
 
 namespace EpiPS.Graphs;
 
+// Town draws ages, has Households group them, and then draws each ContactMatrix's contacts as a layer.
+
 /// <summary>
 /// A setting's mean contacts and the leading eigenvalue of its matrix by age, in a population and as they were asked for.
 /// </summary>

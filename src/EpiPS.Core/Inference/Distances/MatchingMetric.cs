@@ -20,15 +20,15 @@ internal sealed class MatchingMetric : Metric
     private readonly bool _isObjective;
     private readonly RootMetric? _summary;
 
-    public MatchingMetric(GraphDesign design, Sample observed, AbcOptions options)
+    public MatchingMetric(GraphObserver observer, Sample observed, AbcOptions options)
     {
-        _times = design.Times;
-        _options = options.Matching with { Label = design.Labels };
+        _times = observer.Times;
+        _options = options.Matching with { Label = observer.Labels };
         _weights = _options.Weights(_times.Length);
         _observed = Array.ConvertAll(_times, time => ObservedGraph.At(observed.Graph!, time));
         _isObjective = options.Distance == AbcDistance.Objective;
         _summary = options.Distance == AbcDistance.Both ? new(observed) : null;
-        foreach (string label in design.Labels)
+        foreach (string label in observer.Labels)
         {
             observed.Graph!.Column(label, nameof(MatchingOptions.Label));
         }

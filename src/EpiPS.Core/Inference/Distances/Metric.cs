@@ -1,11 +1,13 @@
 namespace EpiPS.Inference;
 
+// The distances that are fixed in advance. The default, which is learned from simulations, is in Learned.
+
 /// <summary>A distance from the observed data.</summary>
 internal abstract class Metric
 {
     /// <summary>The metric that the options ask for.</summary>
     /// <param name="scales">For the adaptive distance, each statistic's spread; 1 until that is known.</param>
-    public static Metric For(Design design, Sample observed, AbcOptions options, double[]? scales)
+    public static Metric For(Observer observer, Sample observed, AbcOptions options, double[]? scales)
     {
         double[] seen = observed.Statistics;
         if (options.DistanceFunction is { } function)
@@ -38,7 +40,7 @@ internal abstract class Metric
                 Sum(simulated, (x, y, _) => Math.Abs(x - y) / Math.Sqrt(y > 0 ? y : 0.5))),
             AbcDistance.Adaptive => new StatisticMetric(simulated =>
                 Math.Sqrt(Sum(simulated, (x, y, i) => Math.Pow((x - y) / (scales?[i] ?? 1), 2)))),
-            _ when design is GraphDesign graphs => new MatchingMetric(graphs, observed, options),
+            _ when observer is GraphObserver graphs => new MatchingMetric(graphs, observed, options),
             _ => throw new EpiException(
                 Require.Conflict,
                 $"-Distance {options.Distance} matches graphs, but the data are counts. "

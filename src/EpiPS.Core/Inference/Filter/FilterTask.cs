@@ -21,9 +21,9 @@ internal sealed record FilterTask(int Model, int Stage, ProposalMixture Proposal
             return new(scores, null, double.NegativeInfinity, -1);
         }
 
-        var design = (SeriesDesign)problem.Spaces[Model].DesignAt(proposal.Point);
+        var observer = (SeriesObserver)problem.Spaces[Model].DesignAt(proposal.Point);
         FilterResult result = workspace.Get<ParticleFilter>()
-            .Run(proposal.Simulator, design, problem.Observed.Statistics, Size, key, workspace.Cancellation);
+            .Run(proposal.Simulator, observer, problem.Observed.Statistics, Size, key, workspace.Cancellation);
         return new(scores, proposal.Point, result.LogLikelihood, result.Hardest);
     };
 }

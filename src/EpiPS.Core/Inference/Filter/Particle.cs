@@ -21,11 +21,11 @@ internal sealed class Particle
     /// <summary>The people in each compartment now.</summary>
     public int[] Counts => _outbreak.Summarize().Counts;
 
-    public void Begin(Simulator simulator, SeriesDesign design, RandomKey key, CancellationToken cancellation)
+    public void Begin(Simulator simulator, SeriesObserver observer, RandomKey key, CancellationToken cancellation)
     {
-        if (Totals.Length != design.Series.Length || Totals[0].Length != design.Grid.Count)
+        if (Totals.Length != observer.Series.Length || Totals[0].Length != observer.Grid.Count)
         {
-            Totals = Array.ConvertAll(design.Series, _ => new long[design.Grid.Count]);
+            Totals = Array.ConvertAll(observer.Series, _ => new long[observer.Grid.Count]);
         }
 
         _workspace.Cancellation = cancellation;

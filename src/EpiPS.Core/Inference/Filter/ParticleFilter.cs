@@ -37,17 +37,17 @@ internal sealed class ParticleFilter
     /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FilterResult Run(
-        Simulator simulator, SeriesDesign design, double[] observed, int size, RandomKey key, CancellationToken cancellation,
+        Simulator simulator, SeriesObserver observer, double[] observed, int size, RandomKey key, CancellationToken cancellation,
         bool isForgiving = false)
     {
-        Begin(simulator, design, size, key, cancellation);
+        Begin(simulator, observer, size, key, cancellation);
         Softened = 0;
-        EventSelection[] selections = design.Select(simulator);
+        EventSelection[] selections = observer.Select(simulator);
         double logLikelihood = 0;
         double effective = size;
         double least = double.MaxValue;
         int hardest = 0;
-        int bins = design.Grid.BinsUntil(observed);
+        int bins = observer.Grid.BinsUntil(observed);
         for (int bin = 0; bin < bins; bin++)
         {
             if (effective < ResampleBelow * size)
@@ -58,17 +58,17 @@ internal sealed class ParticleFilter
 
             for (int index = 0; index < size; index++)
             {
-                _particles[index].Advance(design.Grid.Cuts[bin], bin, selections);
+                _particles[index].Advance(observer.Grid.Cuts[bin], bin, selections);
             }
 
-            foreach ((int series, int row, int statistic) in design.Grid.Due[bin])
+            foreach ((int series, int row, int statistic) in observer.Grid.Due[bin])
             {
                 if (double.IsNaN(observed[statistic]))
                 {
                     continue;
                 }
 
-                SeriesReporting reporting = design.Reporting[series];
+                SeriesReporting reporting = observer.Reporting[series];
                 CountLikelihood count = reporting.LikelihoodOf(observed[statistic]);
                 for (int index = 0; index < size; index++)
                 {
@@ -116,7 +116,7 @@ internal sealed class ParticleFilter
         _gains = Array.ConvertAll(weights, weight => Math.Log(Math.Max(weight, double.Epsilon)));
     }
 
-    private void Begin(Simulator simulator, SeriesDesign design, int size, RandomKey key, CancellationToken cancellation)
+    private void Begin(Simulator simulator, SeriesObserver observer, int size, RandomKey key, CancellationToken cancellation)
     {
         while (_particles.Count < size)
         {
@@ -130,7 +130,7 @@ internal sealed class ParticleFilter
         for (int index = 0; index < size; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            _particles[index].Begin(simulator, design, key[0][index], cancellation);
+            _particles[index].Begin(simulator, observer, key[0][index], cancellation);
         }
     }
 

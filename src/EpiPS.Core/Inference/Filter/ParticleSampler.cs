@@ -3,6 +3,9 @@ using static EpiPS.Inference.FilterSampling;
 
 namespace EpiPS.Inference;
 
+// ParticleFilter estimates the likelihood of one set of parameters from many Particles, each an outbreak that can fork.
+// ParticleSampler weighs proposals by it.
+
 /// <summary>
 /// The exact posterior of counts, by importance sampling with the likelihood that a <see cref="ParticleFilter"/> estimates. That
 /// estimate is unbiased, so the size of the filter changes only how many draws are needed (Tran, Scharth, Pitt and Kohn). A fit
@@ -47,7 +50,7 @@ internal sealed class ParticleSampler(FitRun run)
     /// <summary>Refuses what has no likelihood, before any work.</summary>
     public static void Check(AbcProblem problem)
     {
-        if (problem.Design is not SeriesDesign)
+        if (problem.Observer is not SeriesObserver)
         {
             throw new EpiException(
                 Require.Conflict, $"-Method Particle fits counts over time. For graphs and final sizes, leave -Method out.");

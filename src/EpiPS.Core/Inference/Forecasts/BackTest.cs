@@ -103,7 +103,7 @@ public sealed class BackTest
     internal static IEnumerable<BackTest> OfFit(AbcFit fit, int? horizon, int? most, int runs, long seed, WorkOptions work)
     {
         AbcProblem problem = fit.Problem;
-        if (problem.Design is not SeriesDesign design || design.Series.Any(series => series.AsOf is not null)
+        if (problem.Observer is not SeriesObserver observer || observer.Series.Any(series => series.AsOf is not null)
             || problem.Options is { DistanceFunction: null, DistanceFunctionName: not null })
         {
             throw new EpiException(
@@ -111,14 +111,14 @@ public sealed class BackTest
                 $"A back-test repeats a fit to complete counts, with a built-in distance. To check other fits, use Test-AbcFit.");
         }
 
-        CountSeries[] all = Array.ConvertAll(design.Series, series =>
+        CountSeries[] all = Array.ConvertAll(observer.Series, series =>
             CountSeries.Of(
                 series.Label, series.Axis ?? Graphs.TimeAxis.Zero, series.Points.Select(point => new CountRow(point))));
         int steps = Prediction.HorizonFor(horizon, all[0].Step);
         List<(int, Prediction)>[] made = Array.ConvertAll(all, _ => new List<(int, Prediction)>());
         foreach (int length in OriginsOf(all[0], steps, most ?? UsualRefits))
         {
-            double end = design.Series[0].EndOf(new(all[0].TimeOf(length - 1), 0, all[0].Step));
+            double end = observer.Series[0].EndOf(new(all[0].TimeOf(length - 1), 0, all[0].Step));
             AbcFit earlier = Abc.Fit(problem.Candidates, problem.Data, problem.Options with { MaxTime = end, Seed = seed }, work);
             Prediction[] forecasts = new FitForecast(earlier, steps, null, runs, seed, work).Predict([], withStates: false);
             for (int place = 0; place < all.Length; place++)

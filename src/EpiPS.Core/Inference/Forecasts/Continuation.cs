@@ -4,15 +4,15 @@ using EpiPS.Simulation;
 
 namespace EpiPS.Inference;
 
-/// <summary>One future: a value for each statistic of a design, and the people in each compartment at some times.</summary>
+/// <summary>One future: a value for each statistic of an observer, and the people in each compartment at some times.</summary>
 internal sealed record Future(double[] Statistics, Dictionary<string, int>[] States);
 
 /// <summary>
 /// Draws futures that follow on from the data. Each takes its parameters from the posterior, and then finds a state of the
 /// outbreak that suits the data under those parameters, so the data are not counted twice.
 /// </summary>
-/// <param name="problem">The fit's, with a design that runs on past the data.</param>
-/// <param name="known">The observed statistics of that design; NaN for those to come.</param>
+/// <param name="problem">The fit's, with an observer that runs on past the data.</param>
+/// <param name="known">The observed statistics of that observer; NaN for those to come.</param>
 internal abstract class Continuation(AbcFit fit, AbcProblem problem, double[] known, long seed)
 {
     /// <summary>Added to the fitted model's own.</summary>
@@ -34,7 +34,7 @@ internal abstract class Continuation(AbcFit fit, AbcProblem problem, double[] kn
 
     public static Continuation For(
         AbcFit fit, AbcProblem problem, double[] known, long seed, IReadOnlyList<Intervention> measures, double[] stateTimes) =>
-        problem.Design is SeriesDesign && problem.Spaces.All(space => space.Apply(space.Centre).Prepare().CanPause)
+        problem.Observer is SeriesObserver && problem.Spaces.All(space => space.Apply(space.Centre).Prepare().CanPause)
             ? new FilteredContinuation(fit, problem, known, seed) { Measures = measures, StateTimes = stateTimes }
             : new MatchedContinuation(fit, problem, known, seed) { Measures = measures, StateTimes = stateTimes };
 

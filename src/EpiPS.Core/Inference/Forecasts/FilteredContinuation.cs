@@ -45,32 +45,32 @@ internal sealed class FilteredContinuation(AbcFit fit, AbcProblem problem, doubl
         Trial trial, double[] counts, int size, int futures, RandomKey key, Workspace workspace)
     {
         Simulator simulator = Prepare(trial);
-        var design = (SeriesDesign)Problem.Spaces[trial.Model].DesignAt(trial.Point);
-        EventSelection[] selections = design.Select(simulator);
+        var observer = (SeriesObserver)Problem.Spaces[trial.Model].DesignAt(trial.Point);
+        EventSelection[] selections = observer.Select(simulator);
         ParticleFilter filter = workspace.Get<ParticleFilter>();
-        filter.Run(simulator, design, counts, size, key[0], workspace.Cancellation, isForgiving: true);
-        int past = design.Grid.BinsUntil(counts);
+        filter.Run(simulator, observer, counts, size, key[0], workspace.Cancellation, isForgiving: true);
+        int past = observer.Grid.BinsUntil(counts);
         Particle outbreak = workspace.Get<Particle>();
-        outbreak.Begin(simulator, design, key, workspace.Cancellation);
+        outbreak.Begin(simulator, observer, key, workspace.Cancellation);
         Future Draw(int place)
         {
             RandomStream random = key[1][place].Stream();
             outbreak.ForkFrom(filter.At((place + random.NextDouble()) / futures), past, key[2][place]);
             List<Dictionary<string, int>> states = [];
-            for (int bin = past; bin < design.Grid.Count; bin++)
+            for (int bin = past; bin < observer.Grid.Count; bin++)
             {
-                outbreak.Advance(design.Grid.Cuts[bin], bin, selections);
-                while (states.Count < StateTimes.Length && StateTimes[states.Count] <= Math.BitIncrement(design.Grid.Cuts[bin]))
+                outbreak.Advance(observer.Grid.Cuts[bin], bin, selections);
+                while (states.Count < StateTimes.Length && StateTimes[states.Count] <= Math.BitIncrement(observer.Grid.Cuts[bin]))
                 {
                     states.Add(ByName(simulator.Disease, outbreak.Counts));
                 }
             }
 
             var statistics = new double[counts.Length];
-            foreach ((int series, int row, int statistic) in design.Grid.Due.SelectMany(due => due)
+            foreach ((int series, int row, int statistic) in observer.Grid.Due.SelectMany(due => due)
                 .Where(one => double.IsNaN(counts[one.Statistic])))
             {
-                SeriesReporting reporting = design.Reporting[series];
+                SeriesReporting reporting = observer.Reporting[series];
                 statistics[statistic] = reporting.Draw(row, reporting.Events(row, outbreak.Totals[series]), ref random);
             }
 

@@ -16,7 +16,7 @@ internal sealed class FitForecast
     private readonly long _seed;
     private readonly WorkOptions _work;
 
-    /// <summary>For each statistic of the extended design, the stretch of time that it covers.</summary>
+    /// <summary>For each statistic of the extended observer, the stretch of time that it covers.</summary>
     private readonly SeriesPoint[] _steps;
 
     /// <param name="step">For a graph. By default 1, or a tenth of the data's span where that is very short or long.</param>
@@ -26,23 +26,23 @@ internal sealed class FitForecast
         _runs = Require.AtLeast(runs, 2, "Runs");
         _seed = seed;
         _work = work;
-        if (fit.Problem.Design is SeriesDesign design)
+        if (fit.Problem.Observer is SeriesObserver observer)
         {
             if (step is not null)
             {
                 throw Require.NoEffect("Step", "on a fit to counts, which keep their own");
             }
 
-            ObservedData.Series[] all = Array.ConvertAll(design.Series, series =>
-                Continuation.Extended(series, Prediction.HorizonFor(horizon, design.Series[0].Points[^1].Step)));
+            ObservedData.Series[] all = Array.ConvertAll(observer.Series, series =>
+                Continuation.Extended(series, Prediction.HorizonFor(horizon, observer.Series[0].Points[^1].Step)));
             _problem = Continuation.Extended(fit.Problem, new ObservedData.SeriesSet(all));
             _steps = [.. all.SelectMany(series => series.Points)];
-            _known = [.. all.Zip(design.Series).SelectMany(pair =>
+            _known = [.. all.Zip(observer.Series).SelectMany(pair =>
                 pair.First.Points.Select((point, row) => row < pair.Second.Points.Count ? point.Count : double.NaN))];
             return;
         }
 
-        double[] times = (fit.Problem.Design as GraphDesign)?.Times ?? throw new EpiException(
+        double[] times = (fit.Problem.Observer as GraphObserver)?.Times ?? throw new EpiException(
             "CannotForecast",
             $"Final sizes have no course to continue. For new outbreaks, pipe the fit to Invoke-SirSimulation.");
         double length = Require.Positive(step ?? (times[^1] is >= 10 and <= 1000 ? 1 : times[^1] / 10), "Step");
@@ -50,7 +50,7 @@ internal sealed class FitForecast
             [.. times, .. Enumerable.Range(1, Prediction.HorizonFor(horizon, length))
                 .Select(place => times[^1] + place * length)];
         _problem = Continuation.Extended(fit.Problem, fit.Problem.Data, ends);
-        StatisticName[] names = _problem.Design.Names;
+        StatisticName[] names = _problem.Observer.Names;
         _known = [.. names.Zip(_problem.Observed.Statistics, (name, value) => name.Time > times[^1] ? double.NaN : value)];
 
         // A date stands for its whole day, so the step that ends with a day began with the day after the last step's.
@@ -62,7 +62,7 @@ internal sealed class FitForecast
 
     public List<string> Warnings { get; } = [];
 
-    private double End => _fit.Problem.Design.End!.Value;
+    private double End => _fit.Problem.Observer.End!.Value;
 
     /// <summary>With measures, each series comes as the baseline, with them, and as what they avert, draw by draw.</summary>
     public Prediction[] Predict(IReadOnlyList<Intervention> given, bool withStates)
@@ -103,11 +103,11 @@ internal sealed class FitForecast
     {
         TimeAxis axis = _problem.Data.Axis is { StartDate: not null } own ? own : _problem.Spaces[0].Model.Axis;
         IGrouping<string,
-        int>[] series = [.. Enumerable.Range(0, _known.Length).GroupBy(index => _problem.Design.Names[index].Name)];
+        int>[] series = [.. Enumerable.Range(0, _known.Length).GroupBy(index => _problem.Observer.Names[index].Name)];
         SeriesPoint[] Ahead(IEnumerable<int> statistics) =>
             [.. statistics.Where(index => double.IsNaN(_known[index])).Select(index => _steps[index])];
         SeriesPoint[] latest = series.Select(Ahead).MaxBy(steps => steps[0].Time)!;
-        bool isPrevalence = _problem.Data.AllSeries.All(one => one.IsPrevalence) && _problem.Design is SeriesDesign;
+        bool isPrevalence = _problem.Data.AllSeries.All(one => one.IsPrevalence) && _problem.Observer is SeriesObserver;
         double[] stateTimes = withStates ? Array.ConvertAll(latest, step => step.Time + (isPrevalence ? 0 : step.Step)) : [];
         Continuation continuation = Continuation.For(_fit, _problem, _known, _seed, measures, stateTimes);
         Future[] futures = continuation.Draw(_runs, _work);
@@ -129,8 +129,8 @@ internal sealed class FitForecast
                 Moment = MomentOf(same.Key),
             }),
         ];
-        if (_problem.Design is GraphDesign
-            && all.FindAll(one => GraphDesign.CountsDetections(one.Series)) is [var first, var second])
+        if (_problem.Observer is GraphObserver
+            && all.FindAll(one => GraphObserver.CountsDetections(one.Series)) is [var first, var second])
         {
             double[][] sums = [.. first.Draws.Zip(second.Draws, (one, other) => one.Zip(other, (x, y) => x + y).ToArray())];
             all.Insert(
@@ -150,14 +150,14 @@ internal sealed class FitForecast
         return [.. all];
     }
 
-    private double? MomentOf(string name) => _problem.Design is SeriesDesign design
-        ? design.Series.First(series => series.Label == name).IsPrevalence ? 0 : null
-        : GraphDesign.CountsDetections(name) ? null : 1;
+    private double? MomentOf(string name) => _problem.Observer is SeriesObserver observer
+        ? observer.Series.First(series => series.Label == name).IsPrevalence ? 0 : null
+        : GraphObserver.CountsDetections(name) ? null : 1;
 
     /// <summary>A graph's detections are counted anew, in steps as long as the forecast's.</summary>
     private SeriesPoint[] Seen(string name, IEnumerable<int> statistics, SeriesPoint next)
     {
-        if (_fit.Problem.Observed.Graph is not { } graph || !GraphDesign.CountsDetections(name))
+        if (_fit.Problem.Observed.Graph is not { } graph || !GraphObserver.CountsDetections(name))
         {
             return [.. statistics.Where(index => !double.IsNaN(_known[index]))
                 .Select(index => _steps[index] with { Count = _known[index] })];

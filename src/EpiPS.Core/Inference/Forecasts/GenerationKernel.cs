@@ -21,7 +21,7 @@ internal sealed class GenerationKernel
 
         Mean = interval.Mean;
         Day = Mean is >= 1 and <= 60 ? 1 : Mean / 7;
-        TicksInStep = (int)Math.Clamp(Math.Ceiling(step / Day - 1e-9), 1, MostTicks);
+        TicksInStep = (int)Math.Clamp(Math.Ceiling(step / Day - Tolerances.Rounding), 1, MostTicks);
         Tick = step / TicksInStep;
         double ticks = Math.Ceiling((interval.Family == "Empirical" ? interval.Maximum : interval.Quantile(Reach)) / Tick);
         if (ticks > MostTicks || TicksInStep == MostTicks)

@@ -41,7 +41,7 @@ internal sealed class MatchedContinuation(AbcFit fit, AbcProblem problem, double
     private static double Square(double root) => Math.Round(root * Math.Abs(root));
 
     private double CasesIn(double[] statistics) =>
-        Problem.Design.Totals([.. statistics.Select((value, index) => double.IsNaN(Known[index]) ? 0 : value)])
+        Problem.Observer.Totals([.. statistics.Select((value, index) => double.IsNaN(Known[index]) ? 0 : value)])
             .Sum(series => series.Total) + 5;
 
     private double[] Past(double[] statistics) =>
@@ -50,13 +50,13 @@ internal sealed class MatchedContinuation(AbcFit fit, AbcProblem problem, double
     private (Future Future, bool IsAlike) Find(Trial trial, RandomKey key, Workspace workspace)
     {
         Simulator simulator = Prepare(trial);
-        Design design = Problem.Spaces[trial.Model].DesignAt(trial.Point);
+        Observer observer = Problem.Spaces[trial.Model].DesignAt(trial.Point);
         double[] observed = Past(Known);
         (double Distance, double[] Statistics, int Try) best = (double.MaxValue, [], 0);
         bool isAlike = false;
         for (int tried = 0; tried < LeastTries || (!isAlike && tried < MostTries); tried++)
         {
-            double[] statistics = design.Simulate(simulator, key[tried], workspace)!.Statistics;
+            double[] statistics = observer.Simulate(simulator, key[tried], workspace)!.Statistics;
             double distance = Vectors.Distance(Past(statistics), observed);
             best = distance < best.Distance ? (distance, statistics, tried) : best;
             isAlike = Math.Abs(Math.Log(CasesIn(best.Statistics) / CasesIn(Known))) <= Math.Log(Alike);
@@ -103,13 +103,13 @@ internal sealed class MatchedContinuation(AbcFit fit, AbcProblem problem, double
         }
 
         // A graph's links and clusters go on from their last observed values.
-        StatisticName[] names = Problem.Design.Names;
+        StatisticName[] names = Problem.Observer.Names;
         foreach (int index in Enumerable.Range(0, Known.Length).Except(_past))
         {
-            int last = Problem.Design is GraphDesign && !GraphDesign.CountsDetections(names[index].Name) ? _past.Last(one =>
+            int last = Problem.Observer is GraphObserver && !GraphObserver.CountsDetections(names[index].Name) ? _past.Last(one =>
                 names[one].Name == names[index].Name) : -1;
             double[] values = Corrected(future => future.Statistics[index] - (last < 0 ? 0 : future.Statistics[last]));
-            double least = last < 0 || names[index].Name == GraphDesign.Components ? 0 : Known[last];
+            double least = last < 0 || names[index].Name == GraphObserver.Components ? 0 : Known[last];
             for (int run = 0; run < futures.Length; run++)
             {
                 futures[run].Statistics[index] = Math.Max(least, values[run] + (last < 0 ? 0 : Known[last]));

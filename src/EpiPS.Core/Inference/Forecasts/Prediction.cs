@@ -54,7 +54,7 @@ internal sealed class Prediction(string series, TimeAxis axis, SeriesPoint[] ste
     }
 
     public static double Quantile(double[] sorted, double level) =>
-        sorted[Math.Clamp((int)Math.Ceiling(level * sorted.Length - 1e-9) - 1, 0, sorted.Length - 1)];
+        sorted[Math.Clamp((int)Math.Ceiling(level * sorted.Length - Tolerances.Rounding) - 1, 0, sorted.Length - 1)];
 
     public double Quantile(int place, double level) => Quantile(_sorted[place] ??= [.. draws[place].Order()], level);
 

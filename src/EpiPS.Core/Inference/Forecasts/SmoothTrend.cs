@@ -10,6 +10,9 @@ namespace EpiPS.Inference;
 /// </summary>
 internal sealed class SmoothTrend
 {
+    private const double ConvergedMove = 1e-3;
+    private const double PriorPrecision = 1e-4;
+
     /// <summary>The share of the slope that lasts from one step to the next.</summary>
     private const double Lasting = 0.9;
     private const int MostIterations = 40;
@@ -39,7 +42,7 @@ internal sealed class SmoothTrend
             _curvature = curvature.Cholesky();
             Vector<double> move = _curvature.Solve(slope);
             _mode += move / Math.Max(1, move.AbsoluteMaximum());
-            if (move.AbsoluteMaximum() < 1e-3 || iteration == MostIterations)
+            if (move.AbsoluteMaximum() < ConvergedMove || iteration == MostIterations)
             {
                 break;
             }
@@ -79,7 +82,7 @@ internal sealed class SmoothTrend
 
     private static Matrix<double> Precision(int steps, double bend)
     {
-        Matrix<double> precision = Matrix<double>.Build.DenseDiagonal(steps, 1e-4);
+        Matrix<double> precision = Matrix<double>.Build.DenseDiagonal(steps, PriorPrecision);
         for (int step = 1; step < steps; step++)
         {
             double first = Math.Sqrt(1 - Lasting * Lasting);

@@ -2,6 +2,9 @@ using EpiPS.Randomness;
 
 namespace EpiPS.Inference;
 
+// LearnedSampler runs rounds from a ProposalMixture. LearnedSummaries regresses the parameters on the features, and
+// LearnedPosterior keeps and adjusts the nearest simulations. ModelShares compares models.
+
 /// <summary>What one round draws: so many parameter sets, for each model in turn from its proposal.</summary>
 [SinceFormat(2)]
 internal sealed record Round(long Size, ProposalMixture[] Proposals);
@@ -46,7 +49,7 @@ internal sealed class LearnedSampler(FitRun run, long budget, int particleCount)
 
     private readonly FitState _state = run.State;
     private readonly AbcProblem _problem = run.Problem;
-    private readonly double[] _observed = run.Problem.Design.Features(run.Problem.Observed);
+    private readonly double[] _observed = run.Problem.Observer.Features(run.Problem.Observed);
     private List<PoolItem> _pool = [];
 
     private int ModelCount => _problem.Spaces.Length;
@@ -95,7 +98,7 @@ internal sealed class LearnedSampler(FitRun run, long budget, int particleCount)
     }
 
     private PoolItem Learnable(Trial trial) =>
-        new(trial, _problem.Design.Features(new(trial.Statistics!) { Details = trial.Details }));
+        new(trial, _problem.Observer.Features(new(trial.Statistics!) { Details = trial.Details }));
 
     private void Simulate()
     {
@@ -164,7 +167,7 @@ internal sealed class LearnedSampler(FitRun run, long budget, int particleCount)
     }
 
     private bool IsMisfit(LearnedPosterior posterior) => posterior.Summaries.Noise > 0
-        || (_problem.Design is SeriesDesign series
+        || (_problem.Observer is SeriesObserver series
         && SuddenChange.IsIn(series, _problem.Observed.Statistics, posterior.Particles));
 
     private ProposalMixture Proposed(int model) =>

@@ -6,10 +6,12 @@ namespace EpiPS.Inference;
 /// </summary>
 internal sealed class RidgeRegression
 {
+    private const double LeastRidge = 1e-6;
+
     /// <summary>A feature that varies less than this among the simulations is not magnified further.</summary>
     private const double LeastSpread = 0.1;
 
-    private static readonly double[] s_ridges = [.. Enumerable.Range(0, 19).Select(step => 1e-6 * Math.Pow(3, step))];
+    private static readonly double[] s_ridges = [.. Enumerable.Range(0, 19).Select(step => LeastRidge * Math.Pow(3, step))];
 
     private readonly double[] _scales;
 

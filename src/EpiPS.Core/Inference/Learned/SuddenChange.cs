@@ -11,6 +11,8 @@ namespace EpiPS.Inference;
 /// </remarks>
 internal static class SuddenChange
 {
+    private const double LeastLength = 1e-6;
+
     /// <summary>The share of false alarms, and the fewest simulations that can tell it.</summary>
     private const double Rare = 0.015;
     private const int LeastSimulations = 100;
@@ -25,7 +27,7 @@ internal static class SuddenChange
     /// <summary>Shares of the recent cases that are still recent a step later.</summary>
     private static readonly double[] s_memories = [0.1, 0.3, 0.5, 0.65, 0.8, 0.9];
 
-    public static bool IsIn(SeriesDesign design, double[] observed, IReadOnlyList<Trial> accepted)
+    public static bool IsIn(SeriesObserver observer, double[] observed, IReadOnlyList<Trial> accepted)
     {
         if (accepted.Count < LeastSimulations)
         {
@@ -35,7 +37,7 @@ internal static class SuddenChange
         double[][] dataSets = [observed, .. accepted.Select(trial => trial.Statistics!)];
         var gains = new double[dataSets.Length];
         int first = 0;
-        foreach (int count in design.Series.Select(series => series.Points.Count))
+        foreach (int count in observer.Series.Select(series => series.Points.Count))
         {
             if (count >= LeastCounts)
             {
@@ -89,7 +91,7 @@ internal static class SuddenChange
             withDepletion += pressure[row] * depletion[row];
             withResiduals += pressure[row] * residuals[row];
             double unexplained = withPressure * (1 - withPressure) - withDepletion * withDepletion;
-            if (row < residuals.Length - Side && unexplained > 1e-12)
+            if (row < residuals.Length - Side && unexplained > Tolerances.Tie)
             {
                 gain = Math.Max(gain, withResiduals * withResiduals / unexplained);
             }
@@ -108,7 +110,7 @@ internal static class SuddenChange
         double length = Math.Sqrt(Vectors.Dot(vector, vector));
         for (int row = 0; row < vector.Length; row++)
         {
-            vector[row] = length > 1e-6 ? vector[row] / length : 0;
+            vector[row] = length > LeastLength ? vector[row] / length : 0;
         }
     }
 }

@@ -10,6 +10,8 @@ namespace EpiPS.Inference;
 /// </summary>
 internal sealed class AdditiveHazards
 {
+    private const double BoundAccuracy = 1e-3;
+    private const double Ridge = 1e-6;
     private const int MostIterations = 200;
     private const double Converged = 1e-9;
 
@@ -57,7 +59,7 @@ internal sealed class AdditiveHazards
             }
 
             double far = Math.Max(0, best + side * reach);
-            return Brent.TryFindRoot(Excess, Math.Min(far, best), Math.Max(far, best), 1e-3, 60,
+            return Brent.TryFindRoot(Excess, Math.Min(far, best), Math.Max(far, best), BoundAccuracy, 60,
                 out double root) ? root / _exposures[rate] : far / _exposures[rate];
         }
 
@@ -105,11 +107,11 @@ internal sealed class AdditiveHazards
                 .Dense(free.Length, free.Length, (row, column) =>
                     curvature[free[Math.Max(row, column)]][free[Math.Min(row, column)]]
                     / _exposures[free[row]] / _exposures[free[column]]
-                    + (row == column ? 1e-6 / _pressures.Length : 0))
+                    + (row == column ? Ridge / _pressures.Length : 0))
                 .Solve(Vector<double>.Build.Dense(free.Length, row => slope[free[row]] / _exposures[free[row]]));
             double[] next = [.. rates];
             double reached = double.NegativeInfinity;
-            for (double length = 1; !(reached >= value) && length > 1e-12; length /= 2)
+            for (double length = 1; !(reached >= value) && length > Tolerances.Tie; length /= 2)
             {
                 for (int place = 0; place < free.Length; place++)
                 {

@@ -76,12 +76,12 @@ internal sealed class InfectorFit
     /// <summary>For each case, its sources of at least this chance, the likeliest first.</summary>
     public IEnumerable<PossibleInfector> Sources(double least) => _cases.SelectMany(node =>
     {
-        double Share(int layer, int source) =>
+        double Probability(int layer, int source) =>
             _rates[layer] * Tie(layer, node, source) * Chance(_ticks[node] - _ticks[source]) / _totals[node];
         IEnumerable<int> layers = Enumerable.Range(0, _layers.Count);
         PossibleInfector Describe(int source) => new(
-            _graph.Ids[node], _graph.Ids[source], layers.Sum(layer => Share(layer, source)),
-            _layers[layers.MaxBy(layer => Share(layer, source))].Name is not "" and var name ? name : null,
+            _graph.Ids[node], _graph.Ids[source], layers.Sum(layer => Probability(layer, source)),
+            _layers[layers.MaxBy(layer => Probability(layer, source))].Name is not "" and var name ? name : null,
             _times[node] - _times[source]);
 
         // A source that reaches the least chance has at least its part of that in some layer.

@@ -16,6 +16,7 @@ public sealed record OffspringEstimate(
 
 internal static class OffspringFit
 {
+    private const double LeastDispersion = 1e-4;
     private const double MostDispersion = 1e4;
 
     /// <summary>A warning is due if the cases have had less than this share of their time to infect.</summary>
@@ -116,7 +117,7 @@ internal static class OffspringFit
         var profile = new ProfileLikelihood(
             (mean, dispersion) => logLikelihood(Math.Exp(mean), Math.Exp(dispersion)),
             (Math.Log(least), Math.Log(200 * (largest + 1))),
-            (Math.Log(1e-4), Math.Log(MostDispersion)));
+            (Math.Log(LeastDispersion), Math.Log(MostDispersion)));
         double mean = Math.Exp(profile.Best[0]) is > 2 * least and var found ? found : 0;
         double dispersion = Math.Exp(profile.Best[1]);
         (double meanLower, double meanUpper) = profile.Interval(0);

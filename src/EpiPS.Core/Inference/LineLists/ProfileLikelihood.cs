@@ -9,6 +9,8 @@ namespace EpiPS.Inference;
 /// <summary>The maximum of a likelihood of two parameters within bounds, and the intervals of its profiles.</summary>
 internal sealed class ProfileLikelihood
 {
+    private const double BoundAccuracy = 1e-6;
+
     /// <summary>Half of χ²'s 95% point: the fall in the log likelihood at the ends of an interval.</summary>
     public const double Fall = 1.920729410347062;
 
@@ -38,7 +40,7 @@ internal sealed class ProfileLikelihood
         double Excess(double value) => Math.Max(Profile(parameter, value) - Maximum + Fall, -1000);
         double End(double bound, double unlimited) => Excess(bound) >= 0
             ? unlimited
-            : Brent.TryFindRoot(Excess, Math.Min(bound, Best[parameter]), Math.Max(bound, Best[parameter]), 1e-6, 100,
+            : Brent.TryFindRoot(Excess, Math.Min(bound, Best[parameter]), Math.Max(bound, Best[parameter]), BoundAccuracy, 100,
                 out double root) ? root : Best[parameter];
         return (End(_bounds[parameter].Low, double.NegativeInfinity), End(_bounds[parameter].High, double.PositiveInfinity));
     }

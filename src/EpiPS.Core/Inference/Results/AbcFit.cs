@@ -4,6 +4,8 @@ using EpiPS.Simulation;
 
 namespace EpiPS.Inference;
 
+// AbcFit turns a sampler's state into estimates. FitWarnings and MisfitSigns say when those should not be trusted.
+
 /// <summary>An approximate posterior, with what is needed to judge it and to simulate from it.</summary>
 public sealed class AbcFit
 {
@@ -133,7 +135,7 @@ public sealed class AbcFit
         {
             EpidemicModel Changed(EpidemicModel model)
             {
-                model = model with { MaxTime = candidate.Model.MaxTime ?? Problem.Design.End, DataAxis = Problem.Data.Axis };
+                model = model with { MaxTime = candidate.Model.MaxTime ?? Problem.Observer.End, DataAxis = Problem.Data.Axis };
                 return (change?.Invoke(model) ?? model).WithTimesOnClock();
             }
 

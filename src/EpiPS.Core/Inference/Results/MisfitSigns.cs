@@ -30,7 +30,7 @@ internal static class MisfitSigns
     private static string Strange(AbcFit fit) =>
         $"The data do not look like this model's outbreaks, so its intervals may be narrow and wrong. {Remedies(fit)}";
 
-    private static string Remedies(AbcFit fit) => (fit.Problem.Design is not GraphDesign
+    private static string Remedies(AbcFit fit) => (fit.Problem.Observer is not GraphObserver
             ? "If the counts are noisier than the model's, give CountDispersion a prior. "
             : "If links are missing or are infections, give LinkProbability a prior or set -LinkKind. ")
         + "If transmission changed, add a contact reduction or a schedule. "
@@ -50,12 +50,12 @@ internal static class MisfitSigns
     private static string? Unreached(AbcFit fit)
     {
         const string consequence = "The estimates describe the nearest that it gets. Test-AbcFit shows where it fails.";
-        Design design = fit.Problem.Design;
+        Observer observer = fit.Problem.Observer;
         double[] observed = fit.Problem.Observed.Statistics;
         double[][] simulated = [.. fit.Posterior.Select(trial => trial.Statistics!)];
-        (string Name, double Total)[] totals = design.Totals(observed);
+        (string Name, double Total)[] totals = observer.Totals(observed);
         double[][] simulatedTotals =
-            Array.ConvertAll(simulated, statistics => Array.ConvertAll(design.Totals(statistics), one => one.Total));
+            Array.ConvertAll(simulated, statistics => Array.ConvertAll(observer.Totals(statistics), one => one.Total));
         double cases = totals.Sum(one => one.Total);
         if (simulatedTotals.Count(own => own.Sum() < DiedOut * cases) > 0.9 * simulated.Length && cases <= People(fit))
         {
@@ -69,10 +69,10 @@ internal static class MisfitSigns
         int[] missed = Outside(observed, simulated);
         if (missed.Length > MostUnreached * observed.Length)
         {
-            string names = Require.List(missed.Select(index => design.Names[index].Name).Distinct());
+            string names = Require.List(missed.Select(index => observer.Names[index].Name).Distinct());
             return $"The model does not reach the data: {missed.Length} of {observed.Length} observed values ({names}) "
                 + $"lie outside the range of every accepted simulation. "
-                + (design is FinalSizeDesign ? consequence : $"The estimates describe the nearest that it gets. {Remedies(fit)}");
+                + (observer is FinalSizeObserver ? consequence : $"The estimates describe the nearest that it gets. {Remedies(fit)}");
         }
 
         if (Outside(Array.ConvertAll(totals, one => one.Total), simulatedTotals) is not [var series, ..])
@@ -109,12 +109,13 @@ internal static class MisfitSigns
         int model = fit.Models.MaxBy(one => one.Probability)!.Model - 1;
         Trial[] trials = [.. fit.Posterior.Where(trial => trial.Model == model).DistinctBy(trial => trial.Point.Sum())];
         if (problem.Options is { IsReleased: false } or { Adjust: true } or { Surrogate: not null }
-            || problem.Design is FinalSizeDesign || trials.Length < LeastToRegress)
+            || problem.Observer is FinalSizeObserver || trials.Length < LeastToRegress)
         {
             return null;
         }
 
-        var regression = new RidgeRegression(Array.ConvertAll(trials, trial => problem.Design.Features(new(trial.Statistics!))));
+        var regression =
+            new RidgeRegression(Array.ConvertAll(trials, trial => problem.Observer.Features(new(trial.Statistics!))));
         bool IsLoose(Prior prior, int index)
         {
             double[] values = Array.ConvertAll(trials, trial => trial.Point[index]);

@@ -28,7 +28,7 @@ internal sealed class WeightedSample
     public double Quantile(double probability)
     {
         double sum = 0;
-        return _items.OrderBy(item => item.Value).First(item => (sum += item.Weight) >= probability - 1e-9).Value;
+        return _items.OrderBy(item => item.Value).First(item => (sum += item.Weight) >= probability - Tolerances.Rounding).Value;
     }
 
     /// <summary>The weight below the value, with half of that at it.</summary>

@@ -59,17 +59,18 @@ internal sealed record ChainTask(List<Trial> Pilot, double[]? Scales, double Ban
             // Delayed acceptance (Christen and Fox): a move first passes the ratio of the screen's chances, which the exact test
             // then divides out. Drawing that test's uniform beforehand turns it into a tolerance, and often saves the simulation.
             AbcProblem.Proposal? proposal = space.TryPrepare(point) is { } simulator ? new(0, point, simulator) : null;
-            double[]? outlook = proposal is null ? null : problem.Outlook(proposal, key, workspace);
-            double promise = outlook is null ? 0 : screen!.LogChance(outlook) - screen.LogChance(current.Outlook!);
+            double[]? surrogateCounts = proposal is null ? null : problem.SurrogateCounts(proposal, key, workspace);
+            double promise =
+                surrogateCounts is null ? 0 : screen!.LogChance(surrogateCounts) - screen.LogChance(current.SurrogateCounts!);
             double slack = random.NextExponential() + space.LogDensity(point) - space.LogDensity(current.Point) - promise;
             double tolerance = Math.Sqrt(current.Distance * current.Distance + 2 * Bandwidth * Bandwidth * slack);
             bool passes = proposal is not null && -random.NextExponential() <= promise && !double.IsNaN(tolerance);
-            simulations += passes || outlook is not null ? 1 : 0;
+            simulations += passes || surrogateCounts is not null ? 1 : 0;
             if (passes
                 && problem.Evaluate(proposal!, metric, tolerance, key, workspace) is var trial
                 && trial.Distance <= tolerance)
             {
-                current = trial with { Outlook = outlook };
+                current = trial with { SurrogateCounts = surrogateCounts };
                 moves = moves + 1;
             }
 

@@ -3,6 +3,8 @@ using EpiPS.Randomness;
 
 namespace EpiPS.Inference;
 
+// Rejection, SMC and MCMC each drive a FitRun, which spreads their trials over workers and keeps all progress in a FitState.
+
 /// <summary>What every sampler works with: the problem, the state, the workers, and a place to pause.</summary>
 /// <param name="pause">Called whenever the state is consistent. It may save the state, or throw to stop the fit.</param>
 internal sealed class FitRun(AbcProblem problem, FitState state, Workers workers, Action? pause = null)

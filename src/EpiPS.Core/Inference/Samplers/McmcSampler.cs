@@ -8,6 +8,7 @@ namespace EpiPS.Inference;
 /// </summary>
 internal sealed class McmcSampler(FitRun run)
 {
+    private const double LeastBandwidthShare = 1e-6;
     private const long BandwidthStage = -1;
     private const long StartStage = -2;
     private const double PilotShare = 0.25;
@@ -71,8 +72,8 @@ internal sealed class McmcSampler(FitRun run)
             return kernels.Select((kernel, rank) => (2 * rank + 1) * kernel).Sum() / (distances.Length * kernels.Sum());
         }
 
-        double high = Math.Sqrt(squares[^1]) + 1e-9;
-        double low = 1e-6 * high;
+        double high = Math.Sqrt(squares[^1]) + Tolerances.Rounding;
+        double low = LeastBandwidthShare * high;
         for (int step = 0; step < 50; step++)
         {
             double middle = Math.Sqrt(low * high);

@@ -32,7 +32,7 @@ internal sealed class NormalKernel
         // A handful of particles says little about spread; a model that is down to those explores its prior again.
         bool isSparse = population.Count <= priors.Length + 1;
         _deviations = [.. samples.Select((sample, index) => isSparse ? priors[index].Spread
-            : Math.Max(scale * sample.StandardDeviation, _isWhole[index] ? 0.5 : 1e-9 * priors[index].Spread))];
+            : Math.Max(scale * sample.StandardDeviation, _isWhole[index] ? 0.5 : Tolerances.Rounding * priors[index].Spread))];
         _factor =
             priors.Length == 0
                 ? new double[0, 0]

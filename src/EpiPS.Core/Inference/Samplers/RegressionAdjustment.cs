@@ -23,9 +23,9 @@ internal static class RegressionAdjustment
         Matrix<double> gaps = Matrix<double>.Build.DenseOfRowArrays(
             trials.Select(trial => trial.Statistics!.Zip(observed, (x, y) => Math.Sqrt(x) - Math.Sqrt(y)).ToArray()));
         Matrix<double> scores = LeadingComponents(gaps, Math.Max(1, trials.Count / DrawsPerRegressor));
-        Matrix<double> design = scores.InsertColumn(0, Vector<double>.Build.Dense(trials.Count, 1));
-        Matrix<double> weighted = design.MapIndexed((row, _, value) => weights[row] * value);
-        Matrix<double> solver = weighted.TransposeThisAndMultiply(design).PseudoInverse().TransposeAndMultiply(weighted);
+        Matrix<double> observer = scores.InsertColumn(0, Vector<double>.Build.Dense(trials.Count, 1));
+        Matrix<double> weighted = observer.MapIndexed((row, _, value) => weights[row] * value);
+        Matrix<double> solver = weighted.TransposeThisAndMultiply(observer).PseudoInverse().TransposeAndMultiply(weighted);
         double[][] columns =
         [
             .. priors.Select(
@@ -76,6 +76,6 @@ internal static class RegressionAdjustment
             _ => value,
         };
 
-        private static double Log(double gap) => Math.Log(Math.Max(gap, 1e-300));
+        private static double Log(double gap) => Math.Log(Math.Max(gap, Tolerances.NearlyZero));
     }
 }

@@ -27,7 +27,8 @@ internal sealed class SmcSampler(FitRun run, AbcOptions options)
                 {
                     throw new EpiException(
                         "ToleranceNotReached",
-                        $"Only {_state.Accepted.Count} of {_state.Tried} simulations from the prior were within the first tolerance, "
+                        $"Only {_state.Accepted.Count} of {_state.Tried} simulations from the prior were within the first "
+                            + $"tolerance, "
                             + $"{_state.Tolerance}. Raise -InitialTolerance or -MaxSimulations, or widen the priors.");
                 }
 

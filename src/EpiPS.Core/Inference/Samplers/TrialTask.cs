@@ -28,8 +28,8 @@ internal record TrialTask(long Stage, double Tolerance, double[]? Scales) : Work
             RandomKey key = stage[index];
             double tolerance = nearest?.Value ?? Tolerance;
             AbcProblem.Proposal proposal = problem.Propose(key, draw);
-            double[]? outlook = problem.Outlook(proposal, key, workspace);
-            double logChance = screen is null || index < KeepFirst ? 0 : screen.LogChance(outlook!);
+            double[]? surrogateCounts = problem.SurrogateCounts(proposal, key, workspace);
+            double logChance = screen is null || index < KeepFirst ? 0 : screen.LogChance(surrogateCounts!);
             if (logChance < -key[RunStreams.Screening].Stream().NextExponential())
             {
                 return null;
@@ -38,7 +38,7 @@ internal record TrialTask(long Stage, double Tolerance, double[]? Scales) : Work
             Trial trial = problem.Evaluate(proposal, metric, tolerance, key, workspace);
             nearest?.Add(trial.Distance);
             return trial.Distance <= tolerance || index < KeepFirst
-                ? trial with { Weight = Math.Exp(-logChance), Outlook = outlook }
+                ? trial with { Weight = Math.Exp(-logChance), SurrogateCounts = surrogateCounts }
                 : null;
         };
     }

@@ -10,6 +10,8 @@ using EpiPS.Simulation;
 
 namespace EpiPS.Inference;
 
+// FitFile, Checkpoint and WorkCodec all write this one JSON: for export, for resuming, and for other machines.
+
 /// <summary>
 /// Models, data, options and sampler states as JSON. Only what can be set is written, under its property name, and equal values
 /// give equal text. Renaming such a property changes the format, which the fixtures of the tests would show.

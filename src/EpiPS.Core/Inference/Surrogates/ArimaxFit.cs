@@ -7,6 +7,7 @@ internal sealed record ArimaxSeries(double[] Values, double[][] Covariates);
 /// <summary>Fits one ARIMAX to many series by conditional least squares, with Gauss–Newton steps.</summary>
 internal static class ArimaxFit
 {
+    private const double Ridge = 1e-10;
     private const int MostAutoregressive = 3;
     private const int MostMovingAverage = 2;
     private const int MostDifferences = 1;
@@ -62,7 +63,7 @@ internal static class ArimaxFit
                 next = At(point + (direction /= 2));
             }
 
-            bool isDone = movingAverage == 0 || (step > 0 && !(next.Deviation < best.Deviation * (1 - 1e-9)));
+            bool isDone = movingAverage == 0 || (step > 0 && !(next.Deviation < best.Deviation * (1 - Tolerances.Rounding)));
             (point, best) = next.Deviation <= best.Deviation ? (point + direction, next) : (point, best);
             if (isDone)
             {
@@ -121,7 +122,7 @@ internal static class ArimaxFit
 
         // Covariates of networks can be exactly collinear, as order, size and density are on a log scale.
         Matrix<double> normal = Matrix<double>.Build.Dense(size, size, products);
-        return (normal + Matrix<double>.Build.DenseIdentity(size) * (1e-10 * normal.Trace() / size + 1e-300))
+        return (normal + Matrix<double>.Build.DenseIdentity(size) * (Ridge * normal.Trace() / size + Tolerances.NearlyZero))
             .Cholesky()
             .Solve(Vector<double>.Build.Dense(targets));
     }

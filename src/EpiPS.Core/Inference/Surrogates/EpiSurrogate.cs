@@ -5,6 +5,9 @@ using EpiPS.Simulation;
 
 namespace EpiPS.Inference;
 
+// SurrogateTraining fits a SeriesSource (equations, Arimax or Gru) to simulated series. In a fit, SurrogateLink lets it replace
+// the simulator, or Screen lets it cut poor simulations short.
+
 public enum SurrogateKind
 {
     /// <summary>Ramírez's mass action with adjusted rates, with Poisson noise.</summary>

@@ -7,6 +7,7 @@ namespace EpiPS.Inference;
 /// </summary>
 internal static class GruTraining
 {
+    private const double AdamEpsilon = 1e-8;
     private const int MostEpochs = 300;
     private const int Batch = 16;
     private const int Patience = 6;
@@ -67,7 +68,7 @@ internal static class GruTraining
                 double slope = scale * gradient[i];
                 _means[i] += 0.1 * (slope - _means[i]);
                 _squares[i] += 0.001 * (slope * slope - _squares[i]);
-                weights[i] -= size * _means[i] / (Math.Sqrt(_squares[i]) + 1e-8);
+                weights[i] -= size * _means[i] / (Math.Sqrt(_squares[i]) + AdamEpsilon);
             }
         }
     }

@@ -1,9 +1,9 @@
 namespace EpiPS.Inference;
 
 /// <summary>
-/// The chance with which a simulation is carried on past its opening (Prangle's lazy ABC). It is a fixed function of the outlook
-/// that is never 0, and the samplers divide it out again, so the posterior is the same whatever the surrogate does. An outlook is
-/// held against those of the good particles, not against the data, so the surrogate's bias cancels.
+/// The chance with which a simulation is carried on past its opening (Prangle's lazy ABC). It is a fixed function of the
+/// surrogateCounts that is never 0, and the samplers divide it out again, so the posterior is the same whatever the surrogate
+/// does. An surrogateCounts is held against those of the good particles, not against the data, so the surrogate's bias cancels.
 /// </summary>
 internal sealed class Screen
 {
@@ -19,20 +19,20 @@ internal sealed class Screen
 
     private Screen(Trial[] good)
     {
-        double Centre(int row) => Math.Pow(good.Average(trial => Math.Sqrt(trial.Outlook![row])), 2);
-        _metric = new(new([.. Enumerable.Range(0, good[0].Outlook!.Length).Select(Centre)]));
-        _core = new WeightedSample(good.Select(trial => (Distance(trial.Outlook!), trial.Weight))).Quantile(Core);
+        double Centre(int row) => Math.Pow(good.Average(trial => Math.Sqrt(trial.SurrogateCounts![row])), 2);
+        _metric = new(new([.. Enumerable.Range(0, good[0].SurrogateCounts!.Length).Select(Centre)]));
+        _core = new WeightedSample(good.Select(trial => (Distance(trial.SurrogateCounts!), trial.Weight))).Quantile(Core);
     }
 
     /// <summary>The screen that favours what is like the particles within the tolerance; null if the fit has none.</summary>
     public static Screen? For(List<Trial> particles, double tolerance)
     {
         int good = Math.Max(FewestParticles, particles.Count(trial => trial.Distance <= tolerance));
-        return particles[0].Outlook is null ? null : new([.. particles.OrderBy(trial => trial.Distance).Take(good)]);
+        return particles[0].SurrogateCounts is null ? null : new([.. particles.OrderBy(trial => trial.Distance).Take(good)]);
     }
 
-    public double LogChance(double[] outlook) =>
-        _core > 0 ? Math.Clamp(Power * Math.Log(_core / Distance(outlook)), Math.Log(LeastChance), 0) : 0;
+    public double LogChance(double[] surrogateCounts) =>
+        _core > 0 ? Math.Clamp(Power * Math.Log(_core / Distance(surrogateCounts)), Math.Log(LeastChance), 0) : 0;
 
-    private double Distance(double[] outlook) => _metric.Measure(new(outlook), double.MaxValue, default);
+    private double Distance(double[] surrogateCounts) => _metric.Measure(new(surrogateCounts), double.MaxValue, default);
 }

@@ -9,6 +9,8 @@ internal sealed record Example(double[] Inputs, int People, double[] Counts);
 /// <summary>How each kind of surrogate draws a series.</summary>
 internal abstract class SeriesSource
 {
+    private const double SolverTolerance = 1e-4;
+
     public abstract string Structure { get; }
 
     public static SeriesSource For(SurrogateState state) => state.Kind switch
@@ -27,7 +29,7 @@ internal abstract class SeriesSource
         {
             Method = state.Kind == SurrogateKind.Volz ? OdeMethod.Volz : OdeMethod.Surrogate,
             Step = state.Step,
-            Tolerance = 1e-4,
+            Tolerance = SolverTolerance,
         };
 
         public override string Structure =>

@@ -24,7 +24,7 @@ internal sealed class SurrogateLink
     {
         _surrogate = surrogate;
         if (problem.Data is not ObservedData.Series series
-            || problem.Spaces.Any(space => space.DesignAt(space.Centre) is not SeriesDesign { IsPlain: true })
+            || problem.Spaces.Any(space => space.DesignAt(space.Centre) is not SeriesObserver { IsPlain: true })
             || series.IsPrevalence != surrogate.State.IsPrevalence)
         {
             throw new EpiException(
@@ -43,7 +43,7 @@ internal sealed class SurrogateLink
 
         _rows =
         [
-            .. ((SeriesDesign)problem.Design).Series[0].Points.Select(point =>
+            .. ((SeriesObserver)problem.Observer).Series[0].Points.Select(point =>
                 Row(point.Time)..(Row(series.EndOf(point)) + (series.IsPrevalence ? 1 : 0))),
         ];
         // A screen that misjudges a model only wastes time, and the equations check the model themselves.
@@ -74,13 +74,13 @@ internal sealed class SurrogateLink
         new([.. Enumerable.Range(0, rows).Select(row => new SeriesPoint(row * step, 0, step))], isPrevalence);
 
     public Sample Draw(PriorSpace space, double[] point, RandomKey key) =>
-        new(Design.Report(Observe(_surrogate.Draw(space.Apply(point), key)), ReportingAt(space, point), key));
+        new(Observer.Report(Observe(_surrogate.Draw(space.Apply(point), key)), ReportingAt(space, point), key));
 
     /// <summary>
     /// The counts that this very simulation is likely to give. Chance rules an outbreak's first few cases, which cost little to
     /// simulate, and the many that follow are nearly determined. So the opening is exact, and the surrogate goes on from there.
     /// </summary>
-    public double[] Outlook(PriorSpace space, double[] point, RandomKey key, Workspace workspace)
+    public double[] SurrogateCounts(PriorSpace space, double[] point, RandomKey key, Workspace workspace)
     {
         EpidemicModel model = space.Apply(point);
         double reporting = ReportingAt(space, point);
@@ -118,17 +118,17 @@ internal sealed class SurrogateLink
     }
 
     private static double ReportingAt(PriorSpace space, double[] point) =>
-        ((SeriesDesign)space.DesignAt(point)).ReportingProbability;
+        ((SeriesObserver)space.DesignAt(point)).ReportingProbability;
 
-    private SeriesDesign Opening(int rows) => new(Blank(rows, _surrogate.Step, _surrogate.State.IsPrevalence), [], new());
+    private SeriesObserver Opening(int rows) => new(Blank(rows, _surrogate.Step, _surrogate.State.IsPrevalence), [], new());
 
     private double[] Observe(double[] series) => Array.ConvertAll(_rows, rows => series[rows].Sum());
 
     private int Row(double time)
     {
         if (time / _surrogate.Step is var steps
-            && Math.Abs(steps - Math.Round(steps)) < 1e-6
-            && time <= _surrogate.MaxTime + 1e-6 * _surrogate.Step)
+            && Math.Abs(steps - Math.Round(steps)) < Tolerances.SameStep
+            && time <= _surrogate.MaxTime + Tolerances.SameStep * _surrogate.Step)
         {
             return (int)Math.Round(steps);
         }

@@ -21,7 +21,7 @@ internal static class SurrogateTraining
         long seed = options.Seed ?? RandomKey.DrawSeed();
         AbcProblem problem = Pose(candidates, options);
         var state = new SurrogateState(
-            kind, options.Step, problem.Design.Names.Length, options.IsPrevalence, isGeneral, [], runs, seed);
+            kind, options.Step, problem.Observer.Names.Length, options.IsPrevalence, isGeneral, [], runs, seed);
 
         // An unsuitable model is refused before anything is simulated.
         foreach (PriorSpace space in problem.Spaces)
@@ -97,7 +97,8 @@ internal static class SurrogateTraining
         double end = options.MaxTime ?? candidates.Max(candidate => candidate.Model.MaxTime)
             ?? throw new EpiException("MissingMaxTime", $"A surrogate draws series of one length. Give -MaxTime.");
         double steps = Math.Ceiling(
-            Require.Positive(end, nameof(options.MaxTime)) / Require.Positive(options.Step, nameof(options.Step)) - 1e-9);
+            Require.Positive(end, nameof(options.MaxTime)) / Require.Positive(
+                options.Step, nameof(options.Step)) - Tolerances.Rounding);
         if (steps > MostRows
             || candidates.Any(candidate =>
                 candidate.Prior.Keys.Contains(PriorSpace.Reporting, StringComparer.OrdinalIgnoreCase)))

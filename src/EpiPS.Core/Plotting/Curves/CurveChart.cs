@@ -11,32 +11,32 @@ internal static class CurveChart
     public static Chart Of(IReadOnlyList<Course> courses, ChartOptions options)
     {
         var curves = new CurveSet(courses, options);
-        Func<Strand, string> colorKey = curves.HasScenarios ? strand => strand.Label : strand => strand.Name;
-        Strand[] lines = [.. curves.Strands.Where(strand => strand.Course.Kind != CourseKind.Observed)];
+        Func<PlottedSeries, string> colorKey = curves.HasScenarios ? line => line.Label : line => line.Name;
+        PlottedSeries[] lines = [.. curves.Lines.Where(line => line.Course.Kind != CourseKind.Observed)];
         string[] keys = [.. lines.Select(colorKey).Distinct()];
-        string[] counted = [.. curves.Strands.Except(lines).Select(strand => strand.Label).Distinct()];
+        string[] counted = [.. curves.Lines.Except(lines).Select(line => line.Label).Distinct()];
         OxyColor[] colors = curves.HasScenarios ? Palette.For(keys.Length) : Palette.ForStates(keys);
         OxyColor[] dotColors = [Palette.Ink, .. Enumerable.Reverse(Palette.For(keys.Length + counted.Length - 1))];
-        OxyColor ColorOf(Strand strand) => strand.Course.Kind == CourseKind.Observed
-            ? dotColors[Array.IndexOf(counted, strand.Label)]
-            : colors[Array.IndexOf(keys, colorKey(strand))];
+        OxyColor ColorOf(PlottedSeries line) => line.Course.Kind == CourseKind.Observed
+            ? dotColors[Array.IndexOf(counted, line.Label)]
+            : colors[Array.IndexOf(keys, colorKey(line))];
 
-        double[] ends = [.. curves.Strands.SelectMany(strand => strand.Times.Take(1).Concat(strand.Times.TakeLast(1)))];
+        double[] ends = [.. curves.Lines.SelectMany(line => line.Times.Take(1).Concat(line.Times.TakeLast(1)))];
         Scale time = options.TimeScale(curves.StartDate).Over(ends);
         PlotPanel[] panels =
-            [.. curves.Strands.GroupBy(strand => curves.HasScenarios || Course.IsPerStep(strand.Name) ? strand.Name : "")
+            [.. curves.Lines.GroupBy(line => curves.HasScenarios || Course.IsPerStep(line.Name) ? line.Name : "")
                 .Select(group => Draw(new(time, Amount(curves, group.Key, time)), [.. group], ColorOf))];
-        bool hasBothLines = lines.DistinctBy(strand => strand.Course.Kind).Count() > 1;
+        bool hasBothLines = lines.DistinctBy(line => line.Course.Kind).Count() > 1;
         Mark MarkOf(string key) =>
-            lines.Any(strand => colorKey(strand) == key && !IsDashed(strand, lines)) ? Mark.Line : Mark.Dashes;
+            lines.Any(line => colorKey(line) == key && !IsDashed(line, lines)) ? Mark.Line : Mark.Dashes;
         return new(curves.HasScenarios ? "Epidemic curves" : "Epidemic curve", Caption(curves), panels)
         {
             Columns = panels.Length > 3 ? 2 : 1,
             Legend = new(
             [
                 .. keys.Zip(colors, (key, color) => new Key(key, color, MarkOf(key))),
-                .. lines.Where(_ => hasBothLines && !curves.HasScenarios).DistinctBy(strand => strand.Course.Kind)
-                    .Select(strand => new Key(strand.Label, Palette.FaintInk, IsDashed(strand, lines) ? Mark.Dashes : Mark.Line)),
+                .. lines.Where(_ => hasBothLines && !curves.HasScenarios).DistinctBy(line => line.Course.Kind)
+                    .Select(line => new Key(line.Label, Palette.FaintInk, IsDashed(line, lines) ? Mark.Dashes : Mark.Line)),
                 .. counted.Zip(dotColors, (label, color) => new Key(label, color, Mark.Dot)),
             ]),
             Warnings = [.. curves.Warnings],
@@ -44,19 +44,19 @@ internal static class CurveChart
     }
 
     /// <summary>Equations are dashed only where there are runs to tell them from.</summary>
-    private static bool IsDashed(Strand strand, Strand[] all) =>
-        strand.Course.Kind == CourseKind.Equations && all.Any(other => other.Course.Kind == CourseKind.Simulation);
+    private static bool IsDashed(PlottedSeries line, PlottedSeries[] all) =>
+        line.Course.Kind == CourseKind.Equations && all.Any(other => other.Course.Kind == CourseKind.Simulation);
 
-    private static PlotPanel Draw(PlotPanel panel, Strand[] strands, Func<Strand, OxyColor> colorOf)
+    private static PlotPanel Draw(PlotPanel panel, PlottedSeries[] lines, Func<PlottedSeries, OxyColor> colorOf)
     {
-        Strand[] banded = [.. strands.Where(strand => strand is { Lower: not null, Upper: not null })];
-        Array.ForEach(banded, strand =>
-            panel.Band(strand.Times, strand.Lower!, strand.Upper!, colorOf(strand).Faded(banded.Length > 4 ? 0.1 : 0.2)));
-        foreach (Strand strand in strands)
+        PlottedSeries[] banded = [.. lines.Where(line => line is { Lower: not null, Upper: not null })];
+        Array.ForEach(banded, line =>
+            panel.Band(line.Times, line.Lower!, line.Upper!, colorOf(line).Faded(banded.Length > 4 ? 0.1 : 0.2)));
+        foreach (PlottedSeries line in lines)
         {
-            _ = strand.Course.Kind == CourseKind.Observed || strand.Times.Length == 1
-                ? panel.Dots(strand.Times.Zip(strand.Values), colorOf(strand), strand.Times.Length > 200 ? 1.5 : 3)
-                : panel.Line(strand.Times.Zip(strand.Values), colorOf(strand), IsDashed(strand, strands));
+            _ = line.Course.Kind == CourseKind.Observed || line.Times.Length == 1
+                ? panel.Dots(line.Times.Zip(line.Values), colorOf(line), line.Times.Length > 200 ? 1.5 : 3)
+                : panel.Line(line.Times.Zip(line.Values), colorOf(line), IsDashed(line, lines));
         }
 
         return panel;
@@ -71,21 +71,21 @@ internal static class CurveChart
         return Scale.FromZero(title) with
         {
             IsPercent = curves.IsFractions,
-            IsWhole = !curves.IsFractions && curves.Strands.Any(strand => strand.Values.Any(value => value > 1)),
+            IsWhole = !curves.IsFractions && curves.Lines.Any(line => line.Values.Any(value => value > 1)),
         };
     }
 
     private static string Caption(CurveSet curves)
     {
-        int[] runs = [.. curves.Strands.Where(strand => strand.Course.Kind == CourseKind.Simulation)
-            .Select(strand => strand.Course.Runs).Distinct()];
+        int[] runs = [.. curves.Lines.Where(line => line.Course.Kind == CourseKind.Simulation)
+            .Select(line => line.Course.Runs).Distinct()];
         string?[] sentences =
         [
             runs is [] ? null
                 : runs is [1] ? "One run."
                 : $"Mean of {(runs is [var count] ? Figures.Of(count) : Figures.Range(runs.Min(), runs.Max()))} runs.",
-            curves.Strands.Any(strand => strand.Lower is not null) ? "Bands hold 95% of the runs at each time." : null,
-            curves.Strands.All(strand => strand.Course.Kind != CourseKind.Equations) ? null
+            curves.Lines.Any(line => line.Lower is not null) ? "Bands hold 95% of the runs at each time." : null,
+            curves.Lines.All(line => line.Course.Kind != CourseKind.Equations) ? null
                 : runs is [] ? "Lines solve the equations."
                 : "Dashed lines solve the equations.",
             curves.Names.Any(Course.IsPerStep) ? "Counts per step stand at the step's start." : null,

@@ -1,5 +1,7 @@
 namespace EpiPS.Plotting;
 
+// Runs, equations and counted cases each become a Course. A CurveSet puts several on one scale, as the lines that charts draw.
+
 /// <summary>
 /// Courses made comparable. Fractions become counts, dated courses share one clock, and new cases are per one common step.
 /// </summary>
@@ -35,7 +37,7 @@ internal sealed class CurveSet
                 "UnknownSeries", $"The curves have no '{name}'. Choose with -Series from: {Require.List(known)}.",
                 EpiErrorKind.NotFound);
         Names = [.. wanted.Select(Find).Distinct()];
-        Strands = [.. courses.Zip(Labels).SelectMany(pair => StrandsOf(pair.First, pair.Second))];
+        Lines = [.. courses.Zip(Labels).SelectMany(pair => LinesOf(pair.First, pair.Second))];
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -43,7 +45,7 @@ internal sealed class CurveSet
     /// <summary>One for each course.</summary>
     public IReadOnlyList<string> Labels { get; }
 
-    public IReadOnlyList<Strand> Strands { get; }
+    public IReadOnlyList<PlottedSeries> Lines { get; }
 
     /// <summary>Whether there are several simulations, or several sets of equations.</summary>
     public bool HasScenarios { get; }
@@ -57,16 +59,16 @@ internal sealed class CurveSet
         _people is null && _models.Length > 0 && _models.All(course => course.Kind == CourseKind.Equations);
 
     public IEnumerable<string> Warnings =>
-        Strands
-            .Where(strand =>
-                Course.IsPerStep(strand.Name) && strand.Course.Kind != CourseKind.Equations && !IsSame(strand.Course.Step, Step))
-            .Select(strand =>
-                $"{strand.Label} counts {strand.Name} in steps of {Figures.Of(strand.Course.Step)}. "
+        Lines
+            .Where(line =>
+                Course.IsPerStep(line.Name) && line.Course.Kind != CourseKind.Equations && !IsSame(line.Course.Step, Step))
+            .Select(line =>
+                $"{line.Label} counts {line.Name} in steps of {Figures.Of(line.Course.Step)}. "
                 + $"It is scaled to steps of {Figures.Of(Step)}"
-                + (strand.Course.Runs > 1 ? ", and its band, which cannot be, is left out." : ".")
+                + (line.Course.Runs > 1 ? ", and its band, which cannot be, is left out." : ".")
                 + " Give all the data one -Step.");
 
-    private static bool IsSame(double step, double other) => Math.Abs(step - other) <= 1e-6 * other;
+    private static bool IsSame(double step, double other) => Math.Abs(step - other) <= Tolerances.SameStep * other;
 
     private static double? People(IReadOnlyList<Course> courses, int? nodeCount)
     {
@@ -127,7 +129,7 @@ internal sealed class CurveSet
             : names;
     }
 
-    private IEnumerable<Strand> StrandsOf(Course course, string label)
+    private IEnumerable<PlottedSeries> LinesOf(Course course, string label)
     {
         if (course.Kind != CourseKind.Observed)
         {
@@ -146,7 +148,7 @@ internal sealed class CurveSet
         return [Convert(course, label, place, cases)];
     }
 
-    private Strand Convert(Course course, string label, string name, Quantity quantity)
+    private PlottedSeries Convert(Course course, string label, string name, Quantity quantity)
     {
         bool isPerStep = Course.IsPerStep(name);
 
@@ -158,7 +160,7 @@ internal sealed class CurveSet
         // A model's first row holds the first cases, and its last may cover less than a step. Neither is a count per step.
         int[] rows = [.. Enumerable.Range(0, course.Times.Length).Where(row => double.IsFinite(quantity.Values[row])
             && (!isPerStep || course.Kind == CourseKind.Observed
-                || (row > 0 && course.Times[row] - course.Times[row - 1] > (1 - 1e-6) * course.Step)))];
+                || (row > 0 && course.Times[row] - course.Times[row - 1] > (1 - Tolerances.SameStep) * course.Step)))];
         double[]? Band(double[]? values) =>
             values is null || (isPerStep && !IsSame(course.Step, Step)) ? null : Array.ConvertAll(rows, row => values[row]);
         return new(

@@ -22,7 +22,7 @@ internal static class DetectionChart
         double step = Require.Positive(
             options.Step ?? Math.Max(times.All(double.IsInteger) ? 1 : 0, TimeGrid.RoundStep(2.5 * span)), nameof(options.Step));
         double start = Math.Floor(times[0] / step) * step;
-        int BarOf(double time) => (int)((time - start) / step + 1e-9);
+        int BarOf(double time) => (int)((time - start) / step + Tolerances.Rounding);
         if (!(span / step < MostBars))
         {
             throw new EpiException(

@@ -3,6 +3,8 @@ using OxyPlot;
 
 namespace EpiPS.Plotting;
 
+// A Panel draws itself on a Canvas, which is SVG or PDF. PlotPanel has axes, each described by a Scale.
+
 /// <summary>How a shape is painted. An invisible colour leaves that part out.</summary>
 internal sealed record Paint(OxyColor Fill, OxyColor Stroke = default, double Thickness = 0, double[]? Dashes = null)
 {

@@ -31,7 +31,8 @@ internal sealed class PdfCanvas : Canvas
         string Font(string name, string rest = "/Encoding /WinAnsiEncoding") =>
             $"<< /Type /Font /Subtype /Type1 /BaseFont /{name} {rest} >>";
         string states = string.Concat(
-            _opacities.Select(pair => $"/A{pair.Fill}-{pair.Stroke} << /ca {Share(pair.Fill)} /CA {Share(pair.Stroke)} >> "));
+            _opacities.Select(pair =>
+                $"/A{pair.Fill}-{pair.Stroke} << /ca {Intensity(pair.Fill)} /CA {Intensity(pair.Stroke)} >> "));
         string width = Number(size.Width * PointsPerPixel);
         string height = Number(size.Height * PointsPerPixel);
         string scale = Number(PointsPerPixel);
@@ -76,9 +77,9 @@ internal sealed class PdfCanvas : Canvas
             : $"{line} ET");
     }
 
-    private static string Share(byte level) => InvariantNumber.Format(Math.Round(level / 255.0, 3));
+    private static string Intensity(byte level) => InvariantNumber.Format(Math.Round(level / 255.0, 3));
 
-    private static string Color(OxyColor color) => $"{Share(color.R)} {Share(color.G)} {Share(color.B)}";
+    private static string Color(OxyColor color) => $"{Intensity(color.R)} {Intensity(color.G)} {Intensity(color.B)}";
 
     private (string Font, byte Code) Glyph(Rune rune, Lettering style)
     {

@@ -27,8 +27,14 @@ internal sealed record Scale(string Title)
     /// <summary>Values are days since this date.</summary>
     public DateTime? StartDate { get; init; }
 
+    /// <summary>Values are seconds, and are shown as days.</summary>
+    public bool CountsSeconds { get; init; }
+
     /// <summary>The values 0, 1, ... stand for these.</summary>
     public IReadOnlyList<string>? Names { get; init; }
+
+    /// <summary>How many of its values make one of those that are shown.</summary>
+    private double Unit => CountsSeconds ? TimeSpan.FromDays(1).TotalSeconds : 1;
 
     public static Scale FromZero(string title) => new(title) { Minimum = 0 };
 
@@ -48,17 +54,25 @@ internal sealed record Scale(string Title)
     /// <summary>A value in running text.</summary>
     public string Describe(double value) => new Graphs.TimeAxis(0, StartDate).DateAt(value) is { } date
         ? date.ToString(DateFormat(Maximum - Minimum), CultureInfo.InvariantCulture)
-        : Figures.Of(value);
+        : Figures.Of(value / Unit);
 
     /// <summary>A time in running text, as "time 2.5" or as a date.</summary>
-    public string Moment(double time) => (StartDate is null ? "time " : "") + Describe(time);
+    public string Moment(double time) => (CountsSeconds ? "day " : StartDate is null ? "time " : "") + Describe(time);
 
     /// <summary>Completes "new cases per ...".</summary>
-    public string Span(double step) =>
-        (StartDate is null ? "time unit" : "day") is var unit && Figures.Of(step) == "1" ? unit : $"{Figures.Of(step)} {unit}s";
+    public string Span(double step)
+    {
+        string unit = StartDate is null && !CountsSeconds ? "time unit" : "day";
+        return (Figures.Of(step / Unit), unit) switch
+        {
+            ("1", _) => unit,
+            ("7", "day") => "week",
+            (var length, _) => $"{length} {unit}s",
+        };
+    }
 
     /// <summary>Where a value lies on OxyPlot's axis.</summary>
-    public double Place(double value) => StartDate is { } start ? DateTimeAxis.ToDouble(start) + value : value;
+    public double Place(double value) => StartDate is { } start ? DateTimeAxis.ToDouble(start) + value : value / Unit;
 
     /// <param name="values">All that is drawn along the axis.</param>
     /// <param name="length">Roughly, in pixels.</param>
@@ -93,9 +107,15 @@ internal sealed record Scale(string Title)
         {
             // Adding up ticks can leave 1e-17 where 0 belongs.
             string Label(double value) => IsBare ? "" : IsPercent ? Figures.Percent(value)
-                : Figures.Of(!IsLogarithmic && Math.Abs(value) < 1e-9 * (most - least) ? 0 : value, digits: 8);
+                : Figures.Of(
+                    !IsLogarithmic && Math.Abs(value) < Tolerances.Rounding * (most - least) / Unit ? 0 : value, digits: 8);
             axis.LabelFormatter = Label;
-            axis.IntervalLength = isUpright ? 40 : 34 + Lettering.Small.Width(Figures.Of(Math.Max(-least, most), digits: 2));
+
+            // The longest label has the digits that tell a tenth of the range.
+            double largest = Math.Max(Math.Abs(least), Math.Abs(most));
+            int digits = (int)Math.Clamp(Math.Ceiling(Math.Log10(largest / (most - least))) + 2, 2, 8);
+            double tick = (largest - (most - least) / 7) / Unit;
+            axis.IntervalLength = isUpright ? 40 : 34 + Lettering.Small.Width(Figures.Of(tick, digits));
             axis.MinimumMajorStep = IsWhole ? 1 : 0;
         }
 
@@ -130,7 +150,8 @@ internal sealed record Scale(string Title)
         double[] known = [.. values.Append(Minimum).Append(Maximum).Select(inward).Where(double.IsFinite).DefaultIfEmpty(0)];
         double least = known.Min();
         double most = known.Max();
-        double room = most - least > 1e-9 * Math.Abs(most) ? (isUpright || IsLogarithmic ? Padding : 0) * (most - least)
+        double room =
+            most - least > Tolerances.Rounding * Math.Abs(most) ? (isUpright || IsLogarithmic ? Padding : 0) * (most - least)
             : most == 0 ? 1
             : Math.Abs(most) / 10;
         return (outward(double.IsNaN(Minimum) ? least - room : least), outward(double.IsNaN(Maximum) ? most + room : most));

@@ -17,10 +17,10 @@ internal sealed class FitPredictions
         Seed = options.Seed ?? fit.Seed;
         AbcProblem fitted = fit.Problem;
         (AbcProblem problem, Func<string, double> lastObserved) = Extend(fitted, options.MaxTime);
-        StatisticName[] names = problem.Design.Names;
-        FittedUntil = fitted.Design.Names.Max(name => name.Time);
+        StatisticName[] names = problem.Observer.Names;
+        FittedUntil = fitted.Observer.Names.Max(name => name.Time);
         Dictionary<string, double?> ends =
-            fitted.Design.Names.GroupBy(name => name.Name).ToDictionary(same => same.Key, same => same.Max(name => name.Time));
+            fitted.Observer.Names.GroupBy(name => name.Name).ToDictionary(same => same.Key, same => same.Max(name => name.Time));
         double[] known =
             [.. names.Zip(problem.Observed.Statistics, (name, value) => name.Time > ends[name.Name] ? double.NaN : value)];
         double[][] predictions = Array.ConvertAll(
@@ -35,8 +35,8 @@ internal sealed class FitPredictions
                 name, name.Time > lastObserved(name.Name) ? double.NaN : observed[index],
                 (double.IsNaN(known[index]) ? futures : predictions).Select(values => values[index]))),
         ];
-        StartDate = fitted.Data.Axis?.StartDate ?? fitted.Candidates[0].Model.Axis.StartDate;
-        IsCumulative = fitted.Design is GraphDesign;
+        Problem = fitted;
+        IsCumulative = fitted.Observer is GraphObserver;
     }
 
     public int Runs { get; }
@@ -49,12 +49,16 @@ internal sealed class FitPredictions
     /// <summary>The last time that the fit used; null for final sizes.</summary>
     public double? FittedUntil { get; }
 
-    public DateTime? StartDate { get; }
+    public AbcProblem Problem { get; }
+
+    public DateTime? StartDate => Problem.StartDate;
 
     /// <summary>Whether detections are running totals.</summary>
     public bool IsCumulative { get; }
 
-    /// <summary>The problem with a design that runs to the end of all the data, held-out ones too, or to a later time.</summary>
+    /// <summary>
+    /// The problem with an observer that runs to the end of all the data, held-out ones too, or to a later time.
+    /// </summary>
     private static (AbcProblem Problem, Func<string, double> LastObserved) Extend(AbcProblem fitted, double? maxTime)
     {
         double End(double last) =>
@@ -63,15 +67,16 @@ internal sealed class FitPredictions
         {
             case ObservedData.Graph graph:
                 double start = Math.Max(0, (fitted.Candidates[0].Model as GrowthModel)?.History?.Span ?? 0);
-                double fittedUntil = fitted.Design.Names[^1].Time!.Value;
+                double fittedUntil = fitted.Observer.Names[^1].Time!.Value;
                 double seen = Math.Max(graph.Until ?? graph.Detected.Span ?? 0, fittedUntil);
                 double end = End(seen);
-                int Share(double from, double to) => to > from ? Math.Max(1, (int)(GraphTimes * (to - from) / (end - start))) : 0;
+                int TimesBetween(double from, double to) =>
+                    to > from ? Math.Max(1, (int)(GraphTimes * (to - from) / (end - start))) : 0;
                 double[] times =
                 [
-                    .. Spaced(start, fittedUntil, Share(start, fittedUntil)),
-                    .. Spaced(fittedUntil, seen, Share(fittedUntil, seen)),
-                    .. Spaced(seen, end, Share(seen, end)),
+                    .. Spaced(start, fittedUntil, TimesBetween(start, fittedUntil)),
+                    .. Spaced(fittedUntil, seen, TimesBetween(fittedUntil, seen)),
+                    .. Spaced(seen, end, TimesBetween(seen, end)),
                 ];
                 return (Continuation.Extended(fitted, graph, times), _ => seen);
             case ObservedData.Series or ObservedData.SeriesSet:
@@ -90,7 +95,7 @@ internal sealed class FitPredictions
     private static ObservedData.Series Extend(ObservedData.Series series, double until)
     {
         SeriesPoint last = series.Points[^1];
-        double ahead = Math.Floor((until - last.Time) / last.Step + 1e-9);
+        double ahead = Math.Floor((until - last.Time) / last.Step + Tolerances.Rounding);
         return Continuation.Extended(
             series, ahead < 1 ? 0 : Prediction.HorizonFor((int)Math.Min(ahead, int.MaxValue), last.Step));
     }
@@ -99,12 +104,12 @@ internal sealed class FitPredictions
         Enumerable.Range(1, count).Select(place => place == count ? until : after + (until - after) * place / count);
 
     /// <summary>
-    /// A graph's design counts the detections since the time before. Running totals are what a forecast is asked for.
+    /// A graph's observer counts the detections since the time before. Running totals are what a forecast is asked for.
     /// </summary>
     private static double[] Totals(AbcProblem problem, double[] statistics)
     {
         Dictionary<string, double> sums = [];
-        return problem.Design is not GraphDesign ? statistics : [.. problem.Design.Names.Zip(statistics, (name, value) =>
-            GraphDesign.CountsDetections(name.Name) ? sums[name.Name] = sums.GetValueOrDefault(name.Name) + value : value)];
+        return problem.Observer is not GraphObserver ? statistics : [.. problem.Observer.Names.Zip(statistics, (name, value) =>
+            GraphObserver.CountsDetections(name.Name) ? sums[name.Name] = sums.GetValueOrDefault(name.Name) + value : value)];
     }
 }

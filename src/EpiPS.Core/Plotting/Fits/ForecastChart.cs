@@ -1,84 +1,130 @@
 using EpiPS.Inference;
+using OxyPlot;
 
 namespace EpiPS.Plotting;
 
-/// <summary>What a fitted model predicts, against what was observed, with a panel for each statistic.</summary>
+/// <summary>Observed counts as bars, with the 50% and 95% bands of forecasts, nowcasts and back-tests.</summary>
 internal static class ForecastChart
 {
-    public static Chart Of(AbcFit fit, ChartOptions options) => Of(new FitPredictions(fit, options), options);
+    /// <summary>A chart shows so many steps of the past, or so many times the horizon if that is more.</summary>
+    private const int StepsShown = 60;
+    private const int HorizonsShown = 3;
+    private const int MostPanels = 12;
 
-    public static Chart Of(PredictiveCheck check, ChartOptions options) =>
-        Draw(
-            "Predictions against the data", check.Statistics, (check.Runs, check.Seed), options.TimeScale(null),
-            isCumulative: false, fittedUntil: null);
+    private const double OuterOpacity = 0.18;
+    private const double InnerOpacity = 0.3;
 
-    internal static Chart Of(FitPredictions forecast, ChartOptions options)
+    public static Chart Of(IReadOnlyList<ForecastStep> rows, ChartOptions options)
     {
-        double? until = forecast.Statistics[^1].Time > forecast.FittedUntil ? forecast.FittedUntil : null;
-        string title = until is null ? "Predictions against the data" : "Forecast against the data";
-        return Draw(
-            title,
-            forecast.Statistics,
-            (forecast.Runs, forecast.Seed),
-            options.TimeScale(forecast.StartDate),
-            forecast.IsCumulative,
-            until);
-    }
+        IGrouping<Prediction, int>[] shown = [.. rows.GroupBy(row => row.Source, row => row.Place)];
+        shown = shown.All(one => one.Key.Scenario == "Averted") ? shown : [.. shown.Where(one => one.Key.Scenario != "Averted")];
+        string?[] scenarios = [.. shown.Select(one => one.Key.Scenario).Distinct()];
+        OxyColor[] colors = Palette.For(scenarios.Length);
+        bool isNowcast = shown[0].Key.Completeness is not null;
+        var series = shown.GroupBy(one => one.Key.Series).ToArray();
+        PlotPanel[] panels =
+        [
+            .. series.Take(MostPanels).Select(same =>
+            {
+                Prediction first = same.First().Key;
+                double from = first.Steps[^1].Time - first.Steps[0].Step * Math.Max(
+                    StepsShown, isNowcast ? 0 : (HorizonsShown + 1) * first.Steps.Length);
+                PlotPanel panel = Observed(first, first.Observed.Where(point => point.Time >= from), options, series.Length > 1);
+                foreach (IGrouping<Prediction, int> one in same)
+                {
+                    int[] places = [.. one.Distinct().Order().Where(place => one.Key.Steps[place].Time >= from)];
+                    Fan(panel, one.Key, places, colors[Array.IndexOf(scenarios, one.Key.Scenario)]);
+                }
 
-    /// <summary>A statistic in the reader's words.</summary>
-    internal static string Describe(string statistic, bool isCumulative) => statistic switch
-    {
-        "Spontaneous" => isCumulative ? "People found spontaneously" : "Newly found spontaneously",
-        Course.Traced => isCumulative ? "People found by tracing" : "Newly found by tracing",
-        Course.Detections => isCumulative ? "People detected" : "Newly detected",
-        "Edges" => "Links among the detected",
-        "Components" => "Clusters",
-        "LargestComponent" => "People in the largest cluster",
-        Course.Incidence => "New cases per step",
-        "Prevalence" => "People infectious",
-        _ => $"{statistic} (people)",
-    };
-
-    private static Chart Draw(
-        string title, IReadOnlyList<PredictedStatistic> statistics, (int Runs, long Seed) source, Scale time, bool isCumulative,
-        double? fittedUntil)
-    {
-        PlotPanel[] panels = statistics[0].Time is null
-            ? [Panel(
-                new("Outbreaks, from the smallest") { IsWhole = true },
-                "Final size (people)",
-                [.. statistics.Select((one, rank) => one with { Time = rank + 1 })],
-                null)]
-            : [.. statistics.GroupBy(one => one.Statistic)
-                .Select(same => Panel(time, Describe(same.Key, isCumulative), [.. same], fittedUntil))];
-        return new(
-            title,
-            $"{Figures.Count(source.Runs, "simulation")} from the posterior, "
-                + $"observed as the data were{(fittedUntil is null ? "" : ", and after the line continued from them")}; "
-                + $"seed {Figures.Plain(source.Seed)}.",
-            panels)
+                return isNowcast ? panel : panel.Rule(first.Steps[0].Time, Palette.FaintInk);
+            }),
+        ];
+        string caption =
+            isNowcast ? "What each step will come to once its late reports are in." : "The dashed line is the end of the data.";
+        return new(isNowcast ? "Nowcast" : "Forecast", caption, panels)
         {
             Columns = Math.Min(panels.Length, 2),
-            Legend = new(
-            [
-                new("Observed", Palette.Ink, Mark.Dot), new("Median", Palette.Blue),
-                new("95% of simulations", Palette.Blue.Faded(), Mark.Box),
-                .. fittedUntil is null ? (Key[])[] : [new("End of the fitted data", Palette.FaintInk, Mark.Dashes)],
-            ]),
+            Legend = LegendOf(isNowcast ? "Reported so far" : "Observed",
+                scenarios.Zip(colors, (name, color) => new Key(name ?? "Median", color))),
+            Warnings = series.Length > MostPanels
+                ? [$"Only the first {MostPanels} of {series.Length} series are drawn. Pick others with Where-Object."]
+                : [],
         };
     }
 
-    private static PlotPanel Panel(Scale across, string amount, PredictedStatistic[] values, double? fittedUntil)
+    /// <summary>Only origins whose forecasts do not overlap are drawn.</summary>
+    public static Chart Of(IReadOnlyList<BackTest> tests, ChartOptions options)
     {
-        // A lone value has no neighbour to stretch a band to.
-        PredictedStatistic[] band = values is [var only]
-            ? [only with { Time = only.Time - 0.25 }, only with { Time = only.Time + 0.25 }]
-            : values;
-        double[] times = [.. band.Select(one => one.Time!.Value)];
-        PlotPanel panel = new PlotPanel(across, Scale.FromZero(amount) with { IsWhole = true })
-            .Band(times, band.Select(one => one.Lower), band.Select(one => one.Upper), Palette.Blue.Faded())
-            .Line(times.Zip(band.Select(one => one.Median)), Palette.Blue)
-            .Dots(values.Select(one => (one.Time!.Value, one.Observed)), Palette.Ink, values.Length > 200 ? 1.5 : 2.5);
-        return fittedUntil is { } end ? panel.Rule(end, Palette.FaintInk) : panel;
+        PlotPanel[] panels =
+        [
+            .. tests.Select(test =>
+            {
+                PlotPanel panel = Observed(test.Predictions[0], test.Data.Points, options, tests.Count > 1);
+                double free = double.MinValue;
+                foreach (Prediction forecast in test.Predictions.Where(forecast => forecast.Steps[0].Time > free))
+                {
+                    Fan(panel, forecast, [.. Enumerable.Range(0, forecast.Steps.Length)], Palette.Blue);
+                    free = forecast.Steps[^1].Time;
+                }
+
+                return panel;
+            }),
+        ];
+        return new("Forecasts from earlier origins",
+            tests is [var only] ? only.Verdict : "Each fan was made from the counts before it.", panels)
+        {
+            Columns = Math.Min(panels.Length, 2),
+            Legend = LegendOf("Observed", [new("Median", Palette.Blue)]),
+        };
+    }
+
+    private static Legend LegendOf(string observed, IEnumerable<Key> lines) => new(
+    [
+        new(observed, Palette.Grey, Mark.Box), .. lines, new("50%", Palette.Blue.Faded(OuterOpacity + InnerOpacity), Mark.Box),
+        new("95%", Palette.Blue.Faded(OuterOpacity), Mark.Box),
+    ]);
+
+    private static PlotPanel Observed(Prediction forecast, IEnumerable<SeriesPoint> points, ChartOptions options, bool isNamed)
+    {
+        const double gap = 0.05;
+        double step = forecast.Steps[0].Step;
+        string unit = forecast.Axis.StartDate is null || step is not (1 or 7) ? "step" : step == 1 ? "day" : "week";
+        string amount = forecast.Moment is null ? $"Count per {unit}"
+            : forecast.Series is "Edges" or GraphObserver.Components ? PredictionChart.Describe(
+                forecast.Series, isCumulative: true)
+            : "People";
+        Scale upright = forecast.Scenario == "Averted" ? new($"Averted: {amount}") : Scale.FromZero(amount);
+        var panel = new PlotPanel(options.TimeScale(forecast.Axis.StartDate), upright with { IsWhole = true })
+        {
+            Heading = isNamed || forecast.Series != Course.Incidence ? forecast.Series : null,
+        };
+        return forecast.Moment is { } moment
+            ? panel.Dots(points.Select(point => (point.Time + moment * point.Step, point.Count)), Palette.Grey)
+            : panel.Bars(points.Select(point =>
+                (point.Time + gap * point.Step, point.Time + (1 - gap) * point.Step, 0.0, point.Count)), Palette.Grey);
+    }
+
+    /// <summary>Counts go through the middle of each step, and out to the ends of the first and the last.</summary>
+    private static void Fan(PlotPanel panel, Prediction forecast, int[] places, OxyColor color)
+    {
+        if (places.Length == 0)
+        {
+            return;
+        }
+
+        SeriesPoint first = forecast.Steps[places[0]];
+        SeriesPoint last = forecast.Steps[places[^1]];
+        double[] times =
+            [.. places.Select(place => forecast.Steps[place].Time + (forecast.Moment ?? 0.5) * forecast.Steps[place].Step)];
+        if (forecast.Moment is null || places.Length == 1)
+        {
+            times = [first.Time, .. times, last.Time + last.Step];
+            places = [places[0], .. places, places[^1]];
+        }
+
+        double[] At(double level) => Array.ConvertAll(places, place => forecast.Quantile(place, level));
+        panel.Band(times, At(0.025), At(0.975), color.Faded(OuterOpacity))
+            .Band(times, At(0.25), At(0.75), color.Faded(InnerOpacity))
+            .Line(times.Zip(At(0.5)), color);
     }
 }

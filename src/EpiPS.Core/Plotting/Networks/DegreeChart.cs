@@ -9,10 +9,25 @@ namespace EpiPS.Plotting;
 /// </summary>
 internal static class DegreeChart
 {
-    public static Chart Of(ContactGraph graph, int? minimumDegree = null, string? groupBy = null)
+    public static Chart Of(ContactGraph graph, int? minimumDegree = null, string? groupBy = null) =>
+        Of(graph, groupBy, DegreeTail.Fit(graph, minimumDegree, groupBy));
+
+    /// <summary>Of each group's fits, the best is drawn.</summary>
+    public static Chart Of(IReadOnlyList<DegreeTail> fits)
+    {
+        if (fits.Select(fit => fit.Source).Distinct().ToArray() is not [{ } source])
+        {
+            throw new EpiException(
+                "InvalidInput", $"These tails are not of one graph. Pipe in the rows of one Measure-DegreeTail.");
+        }
+
+        return Of(source.Graph, source.GroupBy, fits);
+    }
+
+    private static Chart Of(ContactGraph graph, string? groupBy, IEnumerable<DegreeTail> fits)
     {
         Require.AtLeast(graph.EdgeCount, 1, "The number of edges");
-        DegreeTail[] tails = [.. DegreeTail.Fit(graph, minimumDegree, groupBy).Where(tail => tail.IsBest)];
+        DegreeTail[] tails = [.. fits.GroupBy(fit => fit.Group, (_, same) => same.MinBy(fit => fit.Divergence)!)];
         NodeColumn? column = groupBy is null ? null : graph.FindColumn(groupBy);
         ILookup<string?, int> groups = Enumerable.Range(0, graph.NodeCount).ToLookup(
             node => column?.TextAt(node), graph.Adjacency.Degree);

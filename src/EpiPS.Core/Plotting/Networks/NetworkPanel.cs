@@ -16,6 +16,8 @@ internal sealed record Links(IReadOnlyList<(int From, int To)> Pairs, OxyColor C
 /// <summary>Nodes and edges, scaled to fill the panel. Panels with the same places put them at the same points.</summary>
 internal sealed class NetworkPanel(ScreenPoint[] places, IReadOnlyList<Spot> spots, IReadOnlyList<Links> links) : Panel
 {
+    private const double LeastExtent = 1e-6;
+
     public const int MostLabels = 40;
 
     private const double MostStretch = 1.5;
@@ -106,8 +108,8 @@ internal sealed class NetworkPanel(ScreenPoint[] places, IReadOnlyList<Spot> spo
         var bounds = new OxyRect(
             new ScreenPoint(places.Min(place => place.X), places.Min(place => place.Y)),
             new ScreenPoint(places.Max(place => place.X), places.Max(place => place.Y)));
-        double across = Math.Max(0, area.Width) / Math.Max(bounds.Width, 1e-6);
-        double down = Math.Max(0, area.Height) / Math.Max(bounds.Height, 1e-6);
+        double across = Math.Max(0, area.Width) / Math.Max(bounds.Width, LeastExtent);
+        double down = Math.Max(0, area.Height) / Math.Max(bounds.Height, LeastExtent);
         (across, down) = (Math.Min(across, MostStretch * down), Math.Min(down, MostStretch * across));
         return Array.ConvertAll(places, place =>
             area.Center + new ScreenVector((place.X - bounds.Center.X) * across, (place.Y - bounds.Center.Y) * down));

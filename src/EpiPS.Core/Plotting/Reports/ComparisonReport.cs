@@ -68,10 +68,13 @@ internal static class ComparisonReport
             ? $"{Figures.Of(time)} units of time"
             : $"{Figures.Of(time / clock.Day)} days";
 
+    /// <summary>Of the infections averted or, where they are more, added.</summary>
+    private static double[] Bounds(ScenarioComparison row) =>
+        row.CasesAverted < 0 ? [-row.CasesAvertedUpper, -row.CasesAvertedLower] : [row.CasesAvertedLower, row.CasesAvertedUpper];
+
     private static string Sentence(ScenarioComparison row) =>
         $"{row.Scenario} {(row.CasesAverted < 0 ? "adds" : "averts")} {Figures.Of(Math.Abs(row.CasesAverted))} infections"
-        + $" (95% interval "
-        + $"{(row.CasesAverted < 0 ? Range(-row.CasesAvertedUpper, -row.CasesAvertedLower) : Range(row.CasesAvertedLower, row.CasesAvertedUpper))})"
+        + $" (95% interval {Range(Bounds(row)[0], Bounds(row)[1])})"
         + (row.BaselineCases > 0 ? $", or {Percent(Math.Abs(row.CasesAverted) / row.BaselineCases)} of the baseline's" : "")
         + (row.Doses > 0 ? $", with {Figures.Of(row.Doses)} doses." : ".")
         + (row.QuarantineTime > 0 ? $" Quarantine adds up to {Length(row, row.QuarantineTime)}." : "")

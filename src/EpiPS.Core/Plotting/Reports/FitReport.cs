@@ -9,18 +9,19 @@ internal static class FitReport
 {
     private const int RunsToPickFrom = 20;
 
+    /// <summary>Without a MaxTime, the forecast runs for this share of the length of the data.</summary>
+    private const double AheadShare = 0.2;
+    private const int MostStepsAhead = 14;
+
     public static Report Of(AbcFit fit, ChartOptions options)
     {
+        options = options with { MaxTime = options.MaxTime ?? Horizon(fit.Problem) };
         var forecast = new FitPredictions(fit, options);
-        PredictedStatistic[] fitted = [.. forecast.Statistics.Where(one => !(one.Time > forecast.FittedUntil))];
-        int covered = fitted.Count(one => one.Covered);
         ModelProbability best = fit.Models.MaxBy(model => model.Probability)!;
-        string coverage = $"The fitted model's 95% ranges hold {covered} of the {fitted.Length} "
-            + (forecast.IsCumulative ? "summaries of the observed graph over time." : "observed values.");
         string[] misfit =
             new PredictiveCheck(fit, forecast.Runs, forecast.Seed, options.Work).Warning is { } warning ? [warning] : [];
         Report report = new Report("Model fit")
-            .Finding([.. Finding(fit, best), coverage, .. Outlook(forecast, options)])
+            .Finding(FitHeadline.Of(fit, forecast, options.TimeScale(forecast.StartDate), fit.Warnings.Count + misfit.Length))
             .Warnings([.. fit.Warnings, .. misfit])
             .Heading("Estimates")
             .Table(
@@ -53,7 +54,7 @@ internal static class FitReport
                 MaxTime = options.MaxTime ?? model.MaxTime,
             });
         SimulationRun[] runs = [.. outbreaks.Simulate(options.Work)];
-        report.Heading("Against the data").Figure(ForecastChart.Of(forecast, options))
+        report.Heading("Against the data").Figure(PredictionChart.Of(forecast, options))
             .Heading("One outbreak from the posterior")
             .Paragraph("This is a simulation with fitted parameters. It does not reconstruct who really infected whom.")
             .Play(OutbreakPlayer.Typical(runs), null, options with { StartDate = options.StartDate ?? forecast.StartDate });
@@ -67,31 +68,20 @@ internal static class FitReport
         return report.Repeat(("Forecast", $"Runs {forecast.Runs}, Seed {Plain(forecast.Seed)}{until}")).Fit(fit);
     }
 
-    private static IEnumerable<string> Finding(AbcFit fit, ModelProbability best)
+    /// <summary>A little beyond all the data, in whole steps; null for final sizes.</summary>
+    private static double? Horizon(AbcProblem problem)
     {
-        yield return $"{(fit.Models.Count > 1 ? $"{fit.Models.Count} models were" : "The model was")} "
-            + $"fitted to {Provenance.Text(fit.Problem.Data)}, with {Count(fit.Simulations, "simulation")}."
-            + (fit.Models.Count > 1 ? $" Model {best.Model} is the most probable, at {Percent(best.Probability)}." : "");
-        yield return string.Join(
-            ' ',
-            fit.Estimates.Where(estimate => estimate.Model == best.Model)
-                .Select(estimate =>
-                    $"{estimate.Parameter} is about {Figures.Of(estimate.Median)} (95% interval "
-                        + $"{Range(estimate.Lower, estimate.Upper)})."));
-    }
+        if (problem.Data is ObservedData.Graph graph)
+        {
+            double end = Math.Max(graph.Until ?? graph.Detected.Span ?? 0, problem.Observer.Names[^1].Time!.Value);
+            return end + (graph.Detected.Axis.WholeDays ? Math.Ceiling(AheadShare * end) : AheadShare * end);
+        }
 
-    private static IEnumerable<string> Outlook(FitPredictions forecast, ChartOptions options)
-    {
-        IEnumerable<string> last = forecast
-            .Statistics.Where(one =>
-                one.Time == forecast.Statistics[^1].Time
-                    && (!forecast.IsCumulative || GraphDesign.CountsDetections(one.Statistic)))
-            .Select(one =>
-                $"{ForecastChart.Describe(one.Statistic, forecast.IsCumulative)}: "
-                    + $"{Figures.Of(one.Median)} ({Range(one.Lower, one.Upper)}).");
-        return forecast.Statistics[^1].Time is { } end && end > forecast.FittedUntil
-            ? [$"The forecast for {options.TimeScale(forecast.StartDate).Moment(end)}, with 95% ranges. {string.Join(' ', last)}"]
-            : [];
+        return problem.Data is ObservedData.FinalSizes
+            ? null
+            : SeriesRules.Align(problem.Data.AllSeries, null).Max(series =>
+                series.Points[^1].Time + series.Points[^1].Step * Math.Min(
+                    Math.Ceiling(AheadShare * series.Points.Count), MostStepsAhead));
     }
 
     private static string[] Row(DerivedEstimate derived, AbcFit fit)

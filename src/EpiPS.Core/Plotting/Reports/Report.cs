@@ -4,6 +4,8 @@ using System.Text;
 
 namespace EpiPS.Plotting;
 
+// Report is the page. FitReport, EnsembleReport, ComparisonReport and SituationReport each fill one.
+
 /// <summary>
 /// One HTML page that needs nothing else. All text is encoded on its way in, and the page's own policy forbids every request and
 /// every script but the player.
@@ -53,11 +55,13 @@ internal sealed class Report
 
     /// <summary>Each row's first cell names it.</summary>
     internal Report Table(string caption, string[] header, IEnumerable<string[]> rows) => Add(
-        $"<div class=\"scroll\"><table>{Tag("caption", caption)}<thead><tr>{string.Concat(header.Select(cell => Tag("th", cell)))}</tr></thead>{Rows(rows)}</table></div>");
+        $"<div "
+            + $"class=\"scroll\"><table>{Tag("caption", caption)}<thead><tr>{string.Concat(header.Select(cell => Tag("th", cell)))}</tr></thead>{Rows(rows)}</table></div>");
 
     internal Report Settings(string caption, IEnumerable<(string Name, string Value)> settings) =>
         Add(
-            $"<table class=\"settings\">{Tag("caption", caption)}{Rows(settings.Select(setting => new[] { setting.Name, setting.Value }))}</table>"
+            $"<table "
+                + $"class=\"settings\">{Tag("caption", caption)}{Rows(settings.Select(setting => new[] { setting.Name, setting.Value }))}</table>"
         );
 
     /// <param name="data">JSON for the script.</param>

@@ -10,13 +10,16 @@ internal static class ReportAssets
         h2 { margin: 40px 0 12px; padding-bottom: 4px; border-bottom: 1px solid #ddd; font-size: 20px; break-after: avoid; }
         #finding { padding: 4px 18px; border-left: 4px solid #0072b2; background: #f1f7fb; font-size: 16px; }
         #warnings { padding: 12px 18px 12px 36px; border-left: 4px solid #e69f00; background: #fdf6e6; }
-        figure { margin: 20px 0; break-inside: avoid; }
+        figure { margin: 20px 0; break-inside: avoid; overflow-x: auto; }
+        figure:not(.player) svg { min-width: 600px; }
         svg { display: block; width: 100%; height: auto; }
         .scroll { overflow-x: auto; }
         table { width: 100%; margin: 12px 0; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
         caption { padding: 6px 8px; font-weight: bold; text-align: left; }
         th, td { padding: 5px 8px; border-bottom: 1px solid #e8e8e8; text-align: right; vertical-align: top; }
         th { font-weight: normal; }
+        .scroll td { white-space: nowrap; }
+        tr { break-inside: avoid; }
         th:first-child { text-align: left; }
         thead th { border-bottom-color: #aaa; color: #5a5a5a; }
         .settings { table-layout: fixed; }
@@ -28,7 +31,14 @@ internal static class ReportAssets
         .controls output { min-width: 96px; font-variant-numeric: tabular-nums; }
         .states { display: flex; flex-wrap: wrap; gap: 4px 20px; margin: 8px 0; padding: 0 16px; list-style: none; font-size: 14px; }
         .states li::before { content: ""; display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 50%; background: var(--color); }
-        @media print { .controls button, .controls input { display: none; } }
+        @media print {
+          body { font-size: 12px; print-color-adjust: exact; }
+          main { max-width: none; padding: 0; }
+          table { font-size: 11px; }
+          figure, .scroll { overflow: visible; }
+          figure svg { max-height: 75vh; }
+          .controls button, .controls input { display: none; }
+        }
         """;
 
     /// <summary>

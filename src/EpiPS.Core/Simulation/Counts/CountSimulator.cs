@@ -5,6 +5,8 @@ using EpiPS.Randomness;
 
 namespace EpiPS.Simulation.Engines;
 
+// For well-mixed models with constant rates. CountOutbreak follows only numbers, and Identities makes up who it was when asked.
+
 /// <summary>
 /// Well-mixed models with constant rates, on the numbers in each compartment. People are alike there, so a
 /// <see cref="CountOutbreak"/> needs no memory for them; where events are asked for, <see cref="Identities"/> draws who it was.
@@ -16,8 +18,8 @@ internal sealed class CountSimulator : Simulator
     public const Features Supports = Features.Reinfection | Features.OwnCompartments | Features.Immunity
         | Features.MassVaccination | Features.ContactReduction | Features.Schedule | Features.Imports;
 
-    public CountSimulator(Setting setting)
-        : base(setting.Model, setting.Disease, setting.Start)
+    public CountSimulator(PreparedModel prepared)
+        : base(prepared.Model, prepared.Disease, prepared.Start)
     {
         Reactions = [.. Disease.Transitions.Select(Describe).Where(reaction => reaction.Rate > 0)];
         if (Reactions is [var first, var second])

@@ -16,14 +16,14 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
     /// <summary>Degrees 0 .. 2³¹, in four classes to each doubling.</summary>
     private const int Classes = 128;
 
-    /// <summary>Firings are drawn ahead, one for so many seats and up to a limit, so that their cache misses overlap.</summary>
-    private const int SeatsPerFiring = 64, MostAhead = 48;
+    /// <summary>Firings are drawn ahead, one for so many slots and up to a limit, so that their cache misses overlap.</summary>
+    private const int CapacityPerFiring = 64, MostAhead = 48;
 
     /// <summary>For each compartment, the total rate of attempts on one edge.</summary>
     private readonly double[] _edgeRates;
 
-    public CompositionRejectionSimulator(Setting setting)
-        : base(setting) => _edgeRates = [.. Disease.Spreads.Select(spreads => spreads.Sum(transition => Rates[transition]))];
+    public CompositionRejectionSimulator(PreparedModel prepared)
+        : base(prepared) => _edgeRates = [.. Disease.Spreads.Select(spreads => spreads.Sum(transition => Rates[transition]))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Outcome Run(RandomKey key, Workspace workspace, List<Change>? changes = null)
@@ -56,10 +56,10 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
                 }
 
                 RateGroups.Group group = groups.GroupOf(firing);
-                (int node, int firstSlot, int degree) = group.Members[firing.Seat];
+                (int node, int firstSlot, int degree) = group.Members[firing.Index];
                 double edges = Edges(group.Compartment, firing.Point);
                 Prefetch(census, groups, node);
-                if (firing.Seat >= group.Count || edges >= degree)
+                if (firing.Index >= group.Count || edges >= degree)
                 {
                     continue;
                 }
@@ -77,7 +77,7 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
                     Prefetch(census, groups, target);
                     change = new(time, target, Pick(Disease.Spreads[group.Compartment], point), node);
                     if (census[target] != Disease.Transitions[change.Transition].From
-                        || (thins && random.NextDouble() >= Share(node, target, firstSlot + edge)))
+                        || (thins && random.NextDouble() >= SuccessChance(node, target, firstSlot + edge)))
                     {
                         continue;
                     }
@@ -112,13 +112,14 @@ internal sealed class CompositionRejectionSimulator : MarkovSimulator
             groups.Settle();
         }
 
-        Span<RateGroups.Firing> firings = room[..Math.Min((groups.Seats + SeatsPerFiring - 1) / SeatsPerFiring, room.Length)];
+        Span<RateGroups.Firing> firings =
+            room[..Math.Min((groups.Capacity + CapacityPerFiring - 1) / CapacityPerFiring, room.Length)];
         groups.Draw(firings, ref random);
         foreach (ref readonly RateGroups.Firing firing in firings)
         {
             RateGroups.Group group = groups.GroupOf(firing);
             int edge = Hardware.Truncate(Hardware.Max(Edges(group.Compartment, firing.Point), 0));
-            Hardware.Prefetch(Network.Neighbors, group.Members[firing.Seat].FirstSlot + edge);
+            Hardware.Prefetch(Network.Neighbors, group.Members[firing.Index].FirstSlot + edge);
         }
 
         return firings;

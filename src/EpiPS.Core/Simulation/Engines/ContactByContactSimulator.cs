@@ -16,10 +16,10 @@ internal sealed class ContactByContactSimulator : NetworkSimulator
     private readonly Contact[] _contacts;
     private readonly double[] _probabilities;
 
-    public ContactByContactSimulator(Setting setting)
-        : base(setting)
+    public ContactByContactSimulator(PreparedModel prepared)
+        : base(prepared)
     {
-        _factors = setting.Factors;
+        _factors = prepared.Factors;
         _contacts = Timeline.Of(Model.RequiredGraph).Contacts;
         _probabilities = [.. Disease.Transitions.Select(transition => _factors.BoundProbability(transition.Strength))];
     }
@@ -78,7 +78,7 @@ internal sealed class ContactByContactSimulator : NetworkSimulator
             foreach (int transition in Disease.Spreads[census[source]])
             {
                 if (entered[source] < time && census[target] == Disease.Transitions[transition].From
-                    && random.NextDouble() < _probabilities[transition] * _factors.Share(source, target))
+                    && random.NextDouble() < _probabilities[transition] * _factors.SuccessChance(source, target))
                 {
                     census.Apply(new(time, target, transition, source));
                     Enter(target, time);

@@ -6,6 +6,9 @@ using EpiPS.Simulation.Transmission;
 
 namespace EpiPS.Simulation.Engines;
 
+// This engine takes every model. Those that derive from SingleWaveSimulator give the same runs faster for plain SIR and SEIR.
+// Those that derive from MarkovSimulator are the other published methods. The remaining files are their queues.
+
 /// <summary>
 /// The general exact engine: any compartments, periods, layers, schedules and processes. This is what its runs share, and
 /// <see cref="NetworkOutbreak"/> is one of them.
@@ -20,14 +23,14 @@ internal sealed class EventDrivenSimulator : Simulator
 
     private readonly bool[] _endsForGood;
 
-    public EventDrivenSimulator(Setting setting)
-        : base(setting.Model, setting.Disease, setting.Start)
+    public EventDrivenSimulator(PreparedModel prepared)
+        : base(prepared.Model, prepared.Disease, prepared.Start)
     {
-        Setting = setting;
-        Channels = Channel.All(setting);
+        PreparedModel = prepared;
+        Channels = Channel.All(prepared);
         ChannelsFrom = Array.ConvertAll(Disease.Spreads, transitions =>
             Enumerable.Range(0, Channels.Length).Where(channel => transitions.Contains(Channels[channel].Transition)).ToArray());
-        Disease[] diseases = setting.Groups?.Diseases ?? [Disease];
+        Disease[] diseases = prepared.Groups?.Diseases ?? [Disease];
         IsActive = Disease.IsInfectious
             .Select((isInfectious, one) => isInfectious || diseases.Any(disease => disease.Waits[one].Length > 0)
                 || ChannelsFrom[one].Length > 0)
@@ -36,7 +39,7 @@ internal sealed class EventDrivenSimulator : Simulator
             !Disease.Compartments[exit.To].IsInfected && Channels.All(channel => channel.From != exit.From));
         HasDispersion = Model.Dispersion is not null;
         Couplings = Enumerable.Range(0, Model.Graph?.ModelLayers.Length ?? 1)
-            .Select(layer => setting.Model.PartnershipOf(layer) is { } partnership ? new CouplingRule(partnership, Model) : null)
+            .Select(layer => prepared.Model.PartnershipOf(layer) is { } partnership ? new CouplingRule(partnership, Model) : null)
             .ToArray();
 
         double waitPace = Disease.Transitions.Select(transition => transition.Wait?.Mean).Where(mean => mean > 0).Min()
@@ -54,7 +57,7 @@ internal sealed class EventDrivenSimulator : Simulator
         TiesMatter = Channels.Any(channel => channel.HasDiscreteTimes) || rings > 1 || (rings > 0 && waitsOpenOrClose);
     }
 
-    public Setting Setting { get; }
+    public PreparedModel PreparedModel { get; }
 
     /// <summary>
     /// Whether the order of simultaneous events can change the counts of a run, and not only the list of its events.
@@ -84,7 +87,8 @@ internal sealed class EventDrivenSimulator : Simulator
 
     /// <summary>The disease with the rates and periods of this person's group.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Disease DiseaseOf(int node) => Setting.Groups is { } groups ? groups.Diseases[groups.KindOf.AtSiteOf(node)] : Disease;
+    public Disease DiseaseOf(int node) =>
+        PreparedModel.Groups is { } groups ? groups.Diseases[groups.KindOf.AtSiteOf(node)] : Disease;
 
     /// <summary>Whether a person who has drawn this exit, or −1, is sure to take it, and their infection is then over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,7 +116,7 @@ internal sealed class EventDrivenSimulator : Simulator
     /// <param name="tiesShow">Then a model that the first release could run takes that release's order of ties.</param>
     private Outcome Play(RandomKey key, Workspace workspace, List<Change>? changes, bool tiesShow)
     {
-        var outbreak = NetworkOutbreak.Begin(this, key, workspace, changes, canFork: false, tiesShow && Setting.IsReleased);
+        var outbreak = NetworkOutbreak.Begin(this, key, workspace, changes, canFork: false, tiesShow && PreparedModel.IsReleased);
         outbreak.AdvanceTo(Start.MaxTime);
         return outbreak.Summarize();
     }

@@ -10,9 +10,9 @@ namespace EpiPS.Simulation.Engines;
 /// so group j fires at β·j·|S_j|. On contacts with a duration it is Ahmad and Xu's Figure 2: a step that would cross the opening
 /// or closing of a contact is rejected, and the clock moves to that change.
 /// </summary>
-internal sealed class GillespieSimulator(Setting setting) : MarkovSimulator(setting)
+internal sealed class GillespieSimulator(PreparedModel prepared) : MarkovSimulator(prepared)
 {
-    private readonly Switch[] _switches = setting.Model.RequiredGraph.Derived(ListSwitches);
+    private readonly Switch[] _switches = prepared.Model.RequiredGraph.Derived(ListSwitches);
 
     public override Outcome Run(RandomKey key, Workspace workspace, List<Change>? changes = null)
     {
@@ -145,7 +145,7 @@ internal sealed class GillespieSimulator(Setting setting) : MarkovSimulator(sett
                 slot++;
             }
 
-            if (_random.NextDouble() < model.Share(_network.Neighbors[slot], target, slot))
+            if (_random.NextDouble() < model.SuccessChance(_network.Neighbors[slot], target, slot))
             {
                 Move(new(time, target, transition, _network.Neighbors[slot]));
             }

@@ -12,11 +12,11 @@ internal abstract class MarkovSimulator : NetworkSimulator
 
     private readonly double _largestWeight;
 
-    protected MarkovSimulator(Setting setting)
-        : base(setting)
+    protected MarkovSimulator(PreparedModel prepared)
+        : base(prepared)
     {
         Network = Model.RequiredGraph.Adjacency;
-        Factors = setting.Factors;
+        Factors = prepared.Factors;
         _largestWeight = EdgeWeights.Of(Model.RequiredGraph).Largest;
         Rates =
         [
@@ -48,8 +48,8 @@ internal abstract class MarkovSimulator : NetworkSimulator
                 .Any(compartment => ExitRates[compartment] == 0 && Disease.Spreads[compartment].Length > 0));
 
     /// <summary>An edge's rate as a share of the highest.</summary>
-    protected double Share(int source, int target, int slot) =>
-        Factors.Share(source, target) * (Network.Weights is null ? 1 : Network.Weights[slot] / _largestWeight);
+    protected double SuccessChance(int source, int target, int slot) =>
+        Factors.SuccessChance(source, target) * (Network.Weights is null ? 1 : Network.Weights[slot] / _largestWeight);
 
     /// <summary>The transition in whose stretch a point falls when their rates are laid end to end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

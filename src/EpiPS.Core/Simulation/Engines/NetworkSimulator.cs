@@ -6,7 +6,7 @@ namespace EpiPS.Simulation.Engines;
 /// <summary>
 /// An engine that only runs from start to end. For an outbreak that can pause, it hands over to the general one.
 /// </summary>
-internal abstract class NetworkSimulator(Setting setting) : Simulator(setting.Model, setting.Disease, setting.Start)
+internal abstract class NetworkSimulator(PreparedModel prepared) : Simulator(prepared.Model, prepared.Disease, prepared.Start)
 {
     private EventDrivenSimulator? _general;
 
@@ -18,6 +18,6 @@ internal abstract class NetworkSimulator(Setting setting) : Simulator(setting.Mo
                 MethodChoice.Unsuitable, $"-Method {Method} cannot pause a run, and no exact method is the same. Leave it out.");
         }
 
-        return (_general ??= new(setting)).Begin(key, workspace, changes);
+        return (_general ??= new(prepared)).Begin(key, workspace, changes);
     }
 }

@@ -7,27 +7,27 @@ using EpiPS.Randomness;
 namespace EpiPS.Simulation.Engines;
 
 /// <summary>
-/// People in groups, each with a few more seats than members. Every seat fires at its group's rate, and an empty one changes
-/// nothing. So the law of the next firings holds while people come and go, until a group needs another number of seats, and many
+/// People in groups, each with a few more slots than members. Every slot fires at its group's rate, and an empty one changes
+/// nothing. So the law of the next firings holds while people come and go, until a group needs another capacity, and many
 /// firings can be drawn ahead. It resets only the people whom the last run left seated.
 /// </summary>
 internal sealed class RateGroups
 {
-    /// <summary>A group is given one spare seat for so many members, and keeps up to twice that.</summary>
+    /// <summary>A group is given one spare slot for so many members, and keeps up to twice that.</summary>
     private const int MembersPerSpare = 32;
 
     private readonly List<Group> _groups = [];
-    private (int GroupPlusOne, int Seat)[] _where = [];
+    private (int GroupPlusOne, int Index)[] _where = [];
     private double[] _sums = [];
 
     /// <summary>
-    /// Whether the seats have changed since <see cref="Settle"/>, which voids the firings that were drawn ahead.
+    /// Whether the capacity have changed since <see cref="Settle"/>, which voids the firings that were drawn ahead.
     /// </summary>
     public bool IsUnsettled { get; private set; }
 
     public double TotalRate { get; private set; }
 
-    public int Seats { get; private set; }
+    public int Capacity { get; private set; }
 
     public void Begin(int people)
     {
@@ -52,12 +52,12 @@ internal sealed class RateGroups
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Move(in Member member, int number)
     {
-        (int old, int seat) = _where[member.Node];
+        (int old, int index) = _where[member.Node];
         if (old > 0)
         {
             Group left = _groups[old - 1];
-            _where[(left.Members[seat] = left.Members[--left.Count]).Node].Seat = seat;
-            IsUnsettled |= left.Count < left.Seats - left.Seats / (MembersPerSpare / 2) && left.Resize();
+            _where[(left.Members[index] = left.Members[--left.Count]).Node].Index = index;
+            IsUnsettled |= left.Count < left.Capacity - left.Capacity / (MembersPerSpare / 2) && left.Resize();
         }
 
         _where[member.Node] = default;
@@ -65,7 +65,7 @@ internal sealed class RateGroups
         {
             Group joined = _groups[number - 1];
             _where[member.Node] = (number, joined.Count);
-            IsUnsettled |= ++joined.Count > joined.Seats && joined.Resize();
+            IsUnsettled |= ++joined.Count > joined.Capacity && joined.Resize();
             joined.Members[joined.Count - 1] = member;
         }
     }
@@ -78,20 +78,20 @@ internal sealed class RateGroups
         int padded = (_groups.Count + 3) & ~3;
         _sums = _sums.Length == padded ? _sums : new double[padded];
         double total = 0;
-        int seats = 0;
+        int capacity = 0;
         for (int place = 0; place < _groups.Count; place++)
         {
-            _sums[place] = total += _groups[place].Seats * _groups[place].Rate;
-            seats += _groups[place].Seats;
+            _sums[place] = total += _groups[place].Capacity * _groups[place].Rate;
+            capacity += _groups[place].Capacity;
         }
 
         _sums.AsSpan(_groups.Count).Fill(total);
         TotalRate = total;
-        Seats = seats;
+        Capacity = capacity;
         IsUnsettled = false;
     }
 
-    /// <summary>Seats in proportion to their rates, each with a uniform point below that rate.</summary>
+    /// <summary>Capacity in proportion to their rates, each with a uniform point below that rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(Span<Firing> firings, ref RandomStream stream)
     {
@@ -109,8 +109,8 @@ internal sealed class RateGroups
             }
 
             Group group = groups[chosen];
-            firing = new(chosen, random.NextIndex(group.Seats), random.NextDouble() * group.Rate);
-            Hardware.Prefetch(group.Members, firing.Seat);
+            firing = new(chosen, random.NextIndex(group.Capacity), random.NextDouble() * group.Rate);
+            Hardware.Prefetch(group.Members, firing.Index);
         }
 
         stream = random;
@@ -125,9 +125,9 @@ internal sealed class RateGroups
     /// <summary>A person with the place of their edges, which saves looking that up.</summary>
     public readonly record struct Member(int Node, int FirstSlot, int Degree);
 
-    public readonly record struct Firing(int Group, int Seat, double Point);
+    public readonly record struct Firing(int Group, int Index, double Point);
 
-    /// <summary>Its members fill the first seats. What the others hold is out of date.</summary>
+    /// <summary>Its members fill the first slots. What the others hold is out of date.</summary>
     public sealed class Group(int compartment, double rate)
     {
         private Member[] _members = [];
@@ -140,13 +140,13 @@ internal sealed class RateGroups
 
         public int Count { get; set; }
 
-        public int Seats { get; private set; }
+        public int Capacity { get; private set; }
 
         public bool Resize()
         {
-            if ((Seats = Count + Count / MembersPerSpare) > _members.Length)
+            if ((Capacity = Count + Count / MembersPerSpare) > _members.Length)
             {
-                Array.Resize(ref _members, 2 * Seats);
+                Array.Resize(ref _members, 2 * Capacity);
             }
 
             return true;

@@ -9,17 +9,17 @@ namespace EpiPS.Simulation.Engines;
 /// What the tuned engines for SI, SIR and SEIR share. Nobody is infected twice, so a case's whole course is drawn at its
 /// infection, and only infections need a queue.
 /// </summary>
-internal abstract class SingleWaveSimulator(Setting setting) : NetworkSimulator(setting)
+internal abstract class SingleWaveSimulator(PreparedModel prepared) : NetworkSimulator(prepared)
 {
     /// <summary>Infectiousness too, where each source has its own bound.</summary>
     public const Features Supports =
         Features.GeneralPeriods | Features.Weights | Features.TimedContacts | Features.NamedPeople | Features.Dispersion;
 
-    private readonly Channel _channel = Channel.All(setting)[0];
-    private readonly double _dispersion = setting.Model.Dispersion ?? 0;
-    private readonly Distribution? _latent = ((SirModel)setting.Model).LatentPeriod;
-    private readonly Distribution? _period = ((SirModel)setting.Model).Period;
-    private readonly double _exponentialMean = 1 / (((SirModel)setting.Model).Period as ContinuousLaw)?.ExponentialRate ?? 0;
+    private readonly Channel _channel = Channel.All(prepared)[0];
+    private readonly double _dispersion = prepared.Model.Dispersion ?? 0;
+    private readonly Distribution? _latent = ((SirModel)prepared.Model).LatentPeriod;
+    private readonly Distribution? _period = ((SirModel)prepared.Model).Period;
+    private readonly double _exponentialMean = 1 / (((SirModel)prepared.Model).Period as ContinuousLaw)?.ExponentialRate ?? 0;
 
     protected Route Route => _channel.Route;
 

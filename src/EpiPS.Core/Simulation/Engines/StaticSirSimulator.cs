@@ -10,7 +10,7 @@ namespace EpiPS.Simulation.Engines;
 /// times are shortest paths, and cases may be handled in batches that are only roughly in order: in the rare event that someone
 /// turns out to be infected earlier, they are handled again with the same draws. The result is exact.
 /// </summary>
-internal sealed class StaticSirSimulator(Setting setting) : SingleWaveSimulator(setting)
+internal sealed class StaticSirSimulator(PreparedModel prepared) : SingleWaveSimulator(prepared)
 {
     /// <summary>
     /// Enough cases for their cache misses to overlap, few enough for what they fetch to stay in the first cache.

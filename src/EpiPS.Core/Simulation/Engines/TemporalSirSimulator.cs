@@ -10,7 +10,7 @@ namespace EpiPS.Simulation.Engines;
 /// would infect others, and queue those that come before the target's earliest so far. Someone infected earlier also recovers
 /// earlier and can miss a contact, so unlike on a static network the order must be strict.
 /// </summary>
-internal sealed class TemporalSirSimulator(Setting setting) : SingleWaveSimulator(setting)
+internal sealed class TemporalSirSimulator(PreparedModel prepared) : SingleWaveSimulator(prepared)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int FinalSize(RandomKey key, Workspace workspace)

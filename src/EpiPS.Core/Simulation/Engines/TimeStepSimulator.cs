@@ -20,10 +20,10 @@ internal sealed class TimeStepSimulator : MarkovSimulator
     private readonly double[] _exitChances;
     private readonly Contact[]? _contacts;
 
-    public TimeStepSimulator(Setting setting)
-        : base(setting)
+    public TimeStepSimulator(PreparedModel prepared)
+        : base(prepared)
     {
-        _step = Require.Positive(setting.Model.TimeStep!.Value, nameof(setting.Model.TimeStep));
+        _step = Require.Positive(prepared.Model.TimeStep!.Value, nameof(prepared.Model.TimeStep));
         _exitChances = [.. ExitRates.Select(rate => 1 - Math.Exp(-rate * _step))];
         _contacts = Model.RequiredGraph.Contacts is null ? null : Timeline.Of(Model.RequiredGraph).Contacts;
         RequireFewSteps();
@@ -47,7 +47,8 @@ internal sealed class TimeStepSimulator : MarkovSimulator
         bool canChange = true;
         for (
             long steps = 1;
-            active.Count > 0 && canChange && start.Time + steps * _step is var end && end <= Start.MaxTime + 1e-9 * _step;
+            active.Count > 0 && canChange && start.Time + steps * _step is var end
+                && end <= Start.MaxTime + Tolerances.Rounding * _step;
             steps++)
         {
             workspace.Cancellation.ThrowIfCancellationRequested();
@@ -141,7 +142,7 @@ internal sealed class TimeStepSimulator : MarkovSimulator
         foreach (int transition in Disease.Spreads[census[source]])
         {
             if (census[target] == Disease.Transitions[transition].From
-                && random.NextExponential() < Rates[transition] * Share(source, target, slot) * _step)
+                && random.NextExponential() < Rates[transition] * SuccessChance(source, target, slot) * _step)
             {
                 due.Add(new(time, target, transition, source));
             }

@@ -3,6 +3,9 @@ using EpiPS.Randomness;
 
 namespace EpiPS.Simulation;
 
+// Models are immutable records. SirModel and CompartmentModel compile to a Disease, which is all that engines read of their
+// stages. The Rules classes check them, and Features says which engines can serve them.
+
 /// <summary>
 /// One number of a model that a prior or a sweep can change, and how to change it. Value is NaN if it is not set.
 /// </summary>
@@ -127,7 +130,12 @@ public abstract record EpidemicModel
     internal bool HasChangingPartners() => Enumerable.Range(0, Graph?.ModelLayers.Length ?? 1).Any(HasChangingPartners);
 
     /// <summary>Whether its measures keep the record of cases that an observed graph stands for.</summary>
-    internal bool RecordsCases => Intervention.Any(measure => measure is ContactTracing or Screening);
+    internal bool RecordsCases => TracesCases || OwnMeasures.OfType<Screening>().Any();
+
+    internal bool TracesCases => OwnMeasures.OfType<ContactTracing>().Any();
+
+    /// <summary>Without those that a forecast adds, which must not change how the past was observed.</summary>
+    private IEnumerable<Intervention> OwnMeasures => Intervention.Where(measure => double.IsNegativeInfinity(measure.Start));
 
     internal ContactGraph RequiredGraph =>
         Graph ?? throw new EpiException("MissingGraph", $"The model has no graph. Pipe one in or give -Graph.");

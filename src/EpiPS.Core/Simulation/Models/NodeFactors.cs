@@ -5,8 +5,8 @@ namespace EpiPS.Simulation;
 
 /// <summary>
 /// Susceptibility and infectiousness from node attributes. Engines make attempts at a bound times the base strength and keep each
-/// with the chance <see cref="Share"/>, which is exact. The bound is one for everyone, or each source's own, under which one
-/// strong spreader does not slow the rest.
+/// with the chance <see cref="SuccessChance"/>, which is exact. The bound is one for everyone, or each source's own, under which
+/// one strong spreader does not slow the rest.
 /// </summary>
 internal sealed class NodeFactors
 {
@@ -42,7 +42,7 @@ internal sealed class NodeFactors
         _susceptibility is null ? 1 : _susceptibility.AtSiteOf(node) / _susceptibilityBound;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Share(int source, int target) => AreEqual ? 1
+    public double SuccessChance(int source, int target) => AreEqual ? 1
         : DiffersBySource ? RelativeSusceptibility(target)
         : (_infectiousness?.AtSiteOf(source) ?? 1) * (_susceptibility?.AtSiteOf(target) ?? 1) / Bound;
 

@@ -5,6 +5,8 @@ namespace EpiPS.Simulation;
 /// <summary>Finds the rates that give a model the reproduction number that it states.</summary>
 internal static class ReproductionRate
 {
+    private const double RootAccuracy = 1e-11;
+
     /// <summary>The search covers rates from e⁻⁶⁰ to e⁶⁰ times the given ones.</summary>
     private const double Reach = 60;
 
@@ -37,7 +39,7 @@ internal static class ReproductionRate
             return Scaled(model, 0);
         }
 
-        if (At(Reach) <= target * (1 + 1e-9))
+        if (At(Reach) <= target * (1 + Tolerances.Rounding))
         {
             throw new EpiException(
                 Require.OutOfRange,
@@ -51,7 +53,8 @@ internal static class ReproductionRate
         const double small = -40;
         double low = Math.Clamp(small - Excess(small) - 1, -Reach, Reach - 2);
         bool isNear = Excess(low) < 0 && Excess(low + 2) > 0;
-        return Scaled(model, Math.Exp(Brent.FindRoot(Excess, isNear ? low : -Reach, isNear ? low + 2 : Reach, 1e-11, 300)));
+        return Scaled(
+            model, Math.Exp(Brent.FindRoot(Excess, isNear ? low : -Reach, isNear ? low + 2 : Reach, RootAccuracy, 300)));
     }
 
     /// <summary>The rate in each layer of a model that has rates.</summary>

@@ -29,11 +29,11 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
     private int _idleAttempts;
 
     private NetworkOutbreak(EventDrivenSimulator simulator, RandomKey key, Workspace workspace, bool canFork)
-        : base(simulator, simulator.Setting.Interventions, key, workspace, canFork)
+        : base(simulator, simulator.PreparedModel.Interventions, key, workspace, canFork)
     {
         _simulator = simulator;
         _disease = simulator.Disease;
-        _factors = simulator.Setting.Factors;
+        _factors = simulator.PreparedModel.Factors;
         _channels = simulator.Channels;
         _state = workspace.Get<State>();
         _queue = _state.Queue;
@@ -315,7 +315,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
     /// <summary>The share of such attempts that the two people's own traits keep.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double OwnShare(in Event due, int target) =>
-        _factors.Share(due.Source, target) * _channels[due.Index].ShareOf(target);
+        _factors.SuccessChance(due.Source, target) * _channels[due.Index].ShareOf(target);
 
     /// <summary>What measures and the schedule leave of that share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

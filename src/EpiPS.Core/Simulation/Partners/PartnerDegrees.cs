@@ -7,6 +7,7 @@ namespace EpiPS.Simulation;
 /// <summary>The share of people with each number of partners, from 0 up, that a partnership's settings ask for.</summary>
 internal static class PartnerDegrees
 {
+    private const double RootAccuracy = 1e-10;
     private const int MostPartners = 200;
 
     /// <summary>
@@ -86,7 +87,7 @@ internal static class PartnerDegrees
 
         if (Excess(lowest) < 0 && Excess(highest) > 0)
         {
-            return Shares(Brent.FindRoot(Excess, lowest, highest, 1e-10, 200));
+            return Shares(Brent.FindRoot(Excess, lowest, highest, RootAccuracy, 200));
         }
 
         throw new EpiException(

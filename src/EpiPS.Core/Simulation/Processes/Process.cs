@@ -1,5 +1,8 @@
 namespace EpiPS.Simulation.Engines;
 
+// Detections and Screenings find cases. Isolations, Tracings, Vaccinations and Triggers act on them. ContactReductions,
+// Campaigns, Imports, Demography and Partners run beside those.
+
 /// <summary>
 /// Something that acts on an outbreak beside the disease: it can queue events of its own, hear of onsets and detections, and stop
 /// contacts. It draws from streams of its own, so that it disturbs no other draw. A workspace has one of each kind, which keeps

@@ -37,7 +37,7 @@ internal sealed class CountHistogram
     public int Quantile(double probability)
     {
         // The margin keeps a rank such as 0.025 × 200 from rounding up past its whole value.
-        double rank = probability * Count - 1e-9;
+        double rank = probability * Count - Tolerances.Rounding;
         long seen = 0;
         return Frequencies.First(pair => (seen += pair.Value) >= rank).Key;
     }

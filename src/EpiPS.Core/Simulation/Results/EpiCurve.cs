@@ -45,6 +45,8 @@ public sealed class EpiCurve
 
     public CurveSeries this[string name] => Series.First(series => series.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    internal bool CountsSeconds { get; private init; }
+
     /// <summary>The group that this curve is of, as a column and its value; empty for everyone.</summary>
     internal KeyValuePair<string, object?>[] Group { get; private init; } = [];
 
@@ -138,6 +140,7 @@ public sealed class EpiCurve
 
         return [.. tallies.Select((tally, group) => new EpiCurve(runs, longest!, model.Axis, tally)
         {
+            CountsSeconds = model.Timescale.CountsSeconds,
             Group = split is null ? [] : [new(split.Column, split.Groups[group])],
         })];
     }

@@ -4,6 +4,8 @@ using EpiPS.Randomness;
 
 namespace EpiPS.Simulation;
 
+// A run keeps only its Outcome. Curves, events, trees and reports each replay it from its key, and read its list of changes.
+
 /// <summary>The summary of one run. It stores no events: asking for details replays the run from its key.</summary>
 public class SimulationRun
 {

@@ -2,6 +2,8 @@ using EpiPS.Graphs;
 
 namespace EpiPS.Simulation;
 
+// EpiSchedule is what the user describes. A run reads it as a SchedulePath: stretches of time, each with a highest value.
+
 /// <summary>
 /// A factor on transmission that changes with time: steps or ramps, seasons, or a random walk. This is its description, and a
 /// <see cref="SchedulePath"/> is what an engine reads.

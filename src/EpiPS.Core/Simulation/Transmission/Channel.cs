@@ -18,13 +18,13 @@ internal sealed class Channel
     private readonly double[] _shares;
 
     /// <param name="strengths">For each kind of person that it can move.</param>
-    private Channel(Setting setting, int transition, int layer, double[] strengths)
+    private Channel(PreparedModel prepared, int transition, int layer, double[] strengths)
     {
         double strength = strengths.Max();
-        _kindOf = strengths.Min() < strength ? setting.Groups!.KindOf : null;
+        _kindOf = strengths.Min() < strength ? prepared.Groups!.KindOf : null;
         _shares = Array.ConvertAll(strengths, own => own / strength);
-        NetworkModel model = setting.Model;
-        Disease disease = setting.Disease;
+        NetworkModel model = prepared.Model;
+        Disease disease = prepared.Disease;
         ContactLayer? people = model.Graph?.ModelLayers[layer];
         Randomness.Distribution? delay = disease.Transitions[transition].Delay;
         Transition = transition;
@@ -38,7 +38,7 @@ internal sealed class Channel
         HasDiscreteTimes = IsPerContact || delay is { IsDiscrete: true };
         Schedule = model.ScheduleOf(people)?.ToPath(model.Timescale, model.LayerSchedule is null ? 0 : layer + 1);
 
-        _factors = setting.Factors;
+        _factors = prepared.Factors;
         _strength = strength;
         _perCapita = people is { PerCapita: true } ? people : null;
         _isCommon = _perCapita is null && !_factors.DiffersBySource;
@@ -97,19 +97,19 @@ internal sealed class Channel
     public SchedulePath? Schedule { get; }
 
     /// <summary>By transition, and then by layer.</summary>
-    public static Channel[] All(Setting setting)
+    public static Channel[] All(PreparedModel prepared)
     {
         List<Channel> channels = [];
-        Disease[] diseases = setting.Groups?.Diseases ?? [setting.Disease];
-        int layers = setting.Model.Graph?.ModelLayers.Length ?? 1;
-        for (int transition = 0; transition < setting.Disease.Seeding; transition++)
+        Disease[] diseases = prepared.Groups?.Diseases ?? [prepared.Disease];
+        int layers = prepared.Model.Graph?.ModelLayers.Length ?? 1;
+        for (int transition = 0; transition < prepared.Disease.Seeding; transition++)
         {
-            for (int layer = 0; layer < layers && setting.Disease.Transitions[transition].By >= 0; layer++)
+            for (int layer = 0; layer < layers && prepared.Disease.Transitions[transition].By >= 0; layer++)
             {
-                double? StrengthOf(Disease disease) => setting.Model.StrengthIn(layer, disease.Transitions[transition]);
-                if (StrengthOf(setting.Disease) is not null)
+                double? StrengthOf(Disease disease) => prepared.Model.StrengthIn(layer, disease.Transitions[transition]);
+                if (StrengthOf(prepared.Disease) is not null)
                 {
-                    channels.Add(new(setting, transition, layer, Array.ConvertAll(diseases, own => StrengthOf(own)!.Value)));
+                    channels.Add(new(prepared, transition, layer, Array.ConvertAll(diseases, own => StrengthOf(own)!.Value)));
                 }
             }
         }

@@ -3,6 +3,9 @@ using EpiPS.Randomness;
 
 namespace EpiPS.Simulation.Transmission;
 
+// A Channel is one contact transition in one layer, and has the Route for that kind of contact. Timeline, Partnerships,
+// PairContacts and OpenTimes index timed contacts for their routes.
+
 /// <summary>An infectious stay that a fork takes over part of the way through.</summary>
 /// <param name="LastAttempts">When pairs last had an attempt, for a route whose next one depends on that.</param>
 internal readonly record struct PastStay(

@@ -9,7 +9,7 @@ namespace EpiPS.Inference;
 /// An observed graph, seen at several times. The statistics at each are the new detections (by type, where the data have it), and
 /// the edges, components and largest component so far. With a history, only the people detected after it count.
 /// </summary>
-internal sealed class GraphDesign : Design
+internal sealed class GraphObserver : Observer
 {
     public const string Components = nameof(Components);
 
@@ -29,7 +29,7 @@ internal sealed class GraphDesign : Design
     private readonly ContactGraph? _people;
     private double _linkProbability;
 
-    public GraphDesign(ObservedData.Graph data, IReadOnlyList<EpidemicModel> models, AbcOptions options)
+    public GraphObserver(ObservedData.Graph data, IReadOnlyList<EpidemicModel> models, AbcOptions options)
     {
         _people = options.IsReleased
             || models.Any(model => model.IsOpen) ? null : models.Select(model => model.Graph).FirstOrDefault(people =>
@@ -109,9 +109,9 @@ internal sealed class GraphDesign : Design
     public static EpiException NoReporting() => new(
         Require.Conflict, $"ReportingProbability thins counts, and does not apply to an observed graph. Leave it out.");
 
-    public override Design With(IEnumerable<(string Name, double Value)> values)
+    public override Observer With(IEnumerable<(string Name, double Value)> values)
     {
-        var copy = (GraphDesign)MemberwiseClone();
+        var copy = (GraphObserver)MemberwiseClone();
         copy._linkProbability = Require.Probability(values.Single().Value, nameof(_data.LinkProbability));
         return copy;
     }
@@ -144,7 +144,7 @@ internal sealed class GraphDesign : Design
         [("Detections", base.Totals(statistics).Take(_detections.Length).Sum(type => type.Total))];
 
     private bool TellsDetectionTypes(EpidemicModel model) =>
-        model is GrowthModel || (_data.Compartment is null && model.Intervention.Any(measure => measure is ContactTracing));
+        model is GrowthModel || (_data.Compartment is null && model.TracesCases);
 
     private GraphView ViewOf(Simulator simulator) => new(_data.LinkKind ?? LinkKind.Contact)
     {

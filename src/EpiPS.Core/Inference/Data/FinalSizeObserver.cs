@@ -5,7 +5,7 @@ using EpiPS.Simulation;
 namespace EpiPS.Inference;
 
 /// <summary>The final sizes of independent outbreaks. Their order says nothing, so the statistics are the sizes sorted.</summary>
-internal sealed class FinalSizeDesign(IReadOnlyList<int> sizes, double? maxTime, double reporting) : Design
+internal sealed class FinalSizeObserver(IReadOnlyList<int> sizes, double? maxTime, double reporting) : Observer
 {
     public override StatisticName[] Names { get; } =
     [
@@ -20,8 +20,8 @@ internal sealed class FinalSizeDesign(IReadOnlyList<int> sizes, double? maxTime,
 
     public override IEnumerable<string> Parameters => [PriorSpace.Reporting];
 
-    public override Design With(IEnumerable<(string Name, double Value)> values) =>
-        new FinalSizeDesign(sizes, maxTime, Require.Probability(values.Single().Value, PriorSpace.Reporting));
+    public override Observer With(IEnumerable<(string Name, double Value)> values) =>
+        new FinalSizeObserver(sizes, maxTime, Require.Probability(values.Single().Value, PriorSpace.Reporting));
 
     public override double[] Features(Sample sample)
     {

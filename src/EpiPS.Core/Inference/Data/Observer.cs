@@ -5,6 +5,9 @@ using EpiPS.Simulation;
 
 namespace EpiPS.Inference;
 
+// ObservedData is what the user gave. There is an Observer for each kind: series, graphs and final sizes. The Features classes
+// compute what summaries are learned from.
+
 /// <summary>What one statistic counts.</summary>
 internal readonly record struct StatisticName(string Name, double? Time);
 
@@ -16,9 +19,9 @@ internal sealed record Sample(double[] Statistics, ContactGraph? Graph = null)
 }
 
 /// <summary>
-/// The design of the observation: it turns the real data, and any simulation, into the same list of statistics.
+/// Turns the real data, and any simulation, into the same list of statistics.
 /// </summary>
-internal abstract class Design
+internal abstract class Observer
 {
     public abstract StatisticName[] Names { get; }
 
@@ -31,17 +34,17 @@ internal abstract class Design
     public abstract IEnumerable<string> Parameters { get; }
 
     /// <param name="earliest">When an outbreak can begin.</param>
-    public static Design For(ObservedData data, IReadOnlyList<EpidemicModel> models, AbcOptions options, double earliest = 0) =>
+    public static Observer For(ObservedData data, IReadOnlyList<EpidemicModel> models, AbcOptions options, double earliest = 0) =>
         data switch
         {
-            ObservedData.Graph graph => new GraphDesign(graph, models, options),
+            ObservedData.Graph graph => new GraphObserver(graph, models, options),
             ObservedData.FinalSizes outbreaks =>
-                new FinalSizeDesign(outbreaks.Sizes, options.MaxTime, options.ReportingProbability),
-            _ => new SeriesDesign(data, models, options, earliest),
+                new FinalSizeObserver(outbreaks.Sizes, options.MaxTime, options.ReportingProbability),
+            _ => new SeriesObserver(data, models, options, earliest),
         };
 
-    /// <summary>This design with other values for some of its <see cref="Parameters"/>.</summary>
-    public abstract Design With(IEnumerable<(string Name, double Value)> values);
+    /// <summary>This observer with other values for some of its <see cref="Parameters"/>.</summary>
+    public abstract Observer With(IEnumerable<(string Name, double Value)> values);
 
     /// <param name="mostCases">A simulation that counts more cases than this may be given up, with null, or cut short.</param>
     public abstract Sample? Simulate(Simulator simulator, RandomKey key, Workspace workspace, double mostCases = double.MaxValue);

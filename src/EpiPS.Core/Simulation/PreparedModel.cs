@@ -5,6 +5,6 @@ namespace EpiPS.Simulation;
 /// <param name="IsReleased">
 /// Whether the first release could run this model by this method, so that its draws must be kept.
 /// </param>
-internal sealed record Setting(
+internal sealed record PreparedModel(
     NetworkModel Model, Disease Disease, OutbreakStart Start, NodeFactors Factors, InterventionPlan Interventions,
     bool IsReleased, GroupValues? Groups);

@@ -1,7 +1,7 @@
 namespace EpiPS.Plotting;
 
 /// <summary>One quantity of one course, on the chart's clock and in the chart's units.</summary>
-internal sealed record Strand(
+internal sealed record PlottedSeries(
     Course Course, string Label, string Name, double[] Times, double[] Values, double[]? Lower, double[]? Upper)
 {
     /// <summary>An observed count holds for its whole step.</summary>

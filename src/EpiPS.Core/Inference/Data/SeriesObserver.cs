@@ -11,7 +11,7 @@ namespace EpiPS.Inference;
 /// <see cref="EventSelection"/> says which events a series counts, the <see cref="SeriesGrid"/> when their totals are read, and
 /// <see cref="SeriesReporting"/> how those become counts.
 /// </summary>
-internal sealed class SeriesDesign : Design
+internal sealed class SeriesObserver : Observer
 {
     private readonly double _probability;
 
@@ -22,7 +22,7 @@ internal sealed class SeriesDesign : Design
     private readonly Dictionary<ContactGraph, bool[]?[]> _members = [];
 
     /// <param name="earliest">When an outbreak can begin.</param>
-    public SeriesDesign(ObservedData data, IReadOnlyList<EpidemicModel> models, AbcOptions options, double earliest = 0)
+    public SeriesObserver(ObservedData data, IReadOnlyList<EpidemicModel> models, AbcOptions options, double earliest = 0)
     {
         Series = SeriesRules.Align(data.AllSeries, options.MaxTime);
         Grid = new(Series, earliest);
@@ -67,9 +67,9 @@ internal sealed class SeriesDesign : Design
 
     public override IEnumerable<string> Parameters => new SeriesSet(Series).Parameters().Select(parameter => parameter.Name);
 
-    public override Design With(IEnumerable<(string Name, double Value)> values)
+    public override Observer With(IEnumerable<(string Name, double Value)> values)
     {
-        var copy = (SeriesDesign)MemberwiseClone();
+        var copy = (SeriesObserver)MemberwiseClone();
         copy.Series =
             [.. values.Aggregate((ObservedData)new SeriesSet(Series), (data, one) =>
                 data.FindParameter(one.Name)!.Set(one.Value)).AllSeries];
