@@ -7,6 +7,7 @@ Builds, tests and measures EpiPS.
 Build puts the module in ./module. Demo runs the main job. Test runs xunit and Pester. Lint checks format and analyzers.
 Benchmark measures the speed targets. Study runs the slow validation studies. Docs writes the cmdlet reference.
 Package makes the module's and Core's packages, and Install installs the module for the current user. TestPackage tries both.
+TestStudies runs the short form of each study.
 
 .PARAMETER Filter
 For Test, only the xunit tests and Pester files whose names contain this text. For Benchmark and Study, only
@@ -14,7 +15,7 @@ such rows and studies.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Benchmark', 'Study', 'Docs', 'Package', 'Install', 'TestPackage')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Benchmark', 'Study', 'Docs', 'Package', 'Install', 'TestPackage', 'TestStudies')]
     [string] $Task = 'Build',
     [string] $Filter = ''
 )
@@ -70,5 +71,6 @@ switch ($Task) {
     'Package' { Build-Package; (Get-ChildItem -LiteralPath $packages -Recurse -File).FullName }
     'Install' { Build-Package; Install-ModulePackage "$packages/module"; 'EpiPS is installed for the current user.' }
     'Test' { Build-Module; Invoke-Suite Module }
+    'TestStudies' { Build-Module; Invoke-Suite Studies }
     'TestPackage' { Build-Package; Invoke-Suite Package }
 }

@@ -11,13 +11,15 @@ if ($Suite -eq 'Module') {
     [string] $report = "$root/artifacts/test-results/core.trx"
     if (Test-Path -LiteralPath $report) { Remove-Item -LiteralPath $report }
     [string[]] $selection = $Filter.Trim('*') ? @('--filter', "FullyQualifiedName~$($Filter.Trim('*'))") : @()
-    dotnet test $project --configuration Release --no-restore --nologo --logger "trx;LogFileName=$report" @selection
-    [bool] $coreFailed = $LASTEXITCODE -ne 0
-    if (-not (Test-Path -LiteralPath $report)) { throw 'The xunit tests did not run.' }
-    $counters = ([xml](Get-Content -LiteralPath $report -Raw)).TestRun.ResultSummary.Counters
-    $passed = $counters.passed
-    $failed = [Math]::Max([int] $counters.failed, [int] $coreFailed)
-    $skipped = [int] $counters.total - [int] $counters.executed
+    dotnet build $project --configuration Release --no-restore --verbosity quiet --nologo
+    if ($LASTEXITCODE -ne 0) { throw 'The xunit tests did not build.' }
+
+    # Pester mostly uses one core, so xunit runs beside it.
+    $core = Start-ThreadJob {
+        dotnet test $using:project --configuration Release --no-build --nologo --logger "trx;LogFileName=$using:report" @using:selection 2>&1 |
+            ForEach-Object { "$_" }
+        $LASTEXITCODE
+    }
 }
 
 [string[]] $files = (Get-ChildItem -LiteralPath "$root/tests/$Suite" -Filter *.Tests.ps1 | Where-Object Name -Like $Filter).FullName
@@ -30,6 +32,16 @@ if ($files) {
     $failed += $result.FailedCount + $result.FailedContainersCount + $result.FailedBlocksCount
     $skipped += $result.SkippedCount
     $result.Skipped.ErrorRecord.Exception.Message | Sort-Object -Unique | ForEach-Object { "Some tests were $_" }
+}
+
+if ($Suite -eq 'Module') {
+    [object[]] $lines = $core | Receive-Job -Wait -AutoRemoveJob
+    $lines | Select-Object -SkipLast 1
+    if (-not (Test-Path -LiteralPath $report)) { throw 'The xunit tests did not run.' }
+    $counters = ([xml](Get-Content -LiteralPath $report -Raw)).TestRun.ResultSummary.Counters
+    $passed += $counters.passed
+    $failed += [Math]::Max([int] $counters.failed, [int] ($lines[-1] -ne 0))
+    $skipped += [int] $counters.total - [int] $counters.executed
 }
 
 "$passed passed, $failed failed" + ($skipped ? ", $skipped skipped" : '')

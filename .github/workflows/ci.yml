@@ -22,3 +22,4 @@ jobs:
       - run: ./build.sh Lint
       - run: ./build.sh Test
       - run: ./build.sh TestPackage
+      - run: ./build.sh TestStudies

@@ -11,7 +11,7 @@ public class ShapeTests
     [InlineData("Execution", "Formats")]
     [InlineData("Formats", "Graphs")]
     [InlineData("Analysis", "Randomness Graphs Execution")]
-    [InlineData("Matching", "Randomness Graphs Execution")]
+    [InlineData("Matching", "Randomness Graphs Execution Analysis")]
     [InlineData("Simulation", "Randomness Graphs Execution")]
     [InlineData("Theory", "Randomness Graphs Analysis Simulation")]
     [InlineData("Inference", "Randomness Graphs Execution Formats Analysis Matching Simulation Theory")]

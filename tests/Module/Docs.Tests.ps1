@@ -61,7 +61,6 @@ BeforeDiscovery {
             }
         }
     )
-    $studies = (Get-ChildItem "$ProjectRoot/examples/studies" -Filter *-*.ps1).Name
 }
 
 BeforeAll {
@@ -138,10 +137,5 @@ Describe 'The examples' {
         $averted = (& "$TestDrive/examples/Compare-LongTracing.ps1" -NodeCount 10000 -Runs 20).CasesAverted
         $averted | Should -Be ($averted | Sort-Object -Unique)
         $averted[0] | Should -BeGreaterThan 0
-    }
-
-    It 'include the study <_>, whose short form gives a table' -ForEach $studies {
-        if ($_ -in 'Compare-Snapshots.ps1', 'Test-Forecasts.ps1', 'Test-Hagelloch.ps1', 'Test-RealOutbreaks.ps1') { $null = Get-RealData '' }
-        & "$ProjectRoot/examples/studies/$_" -Quick | Out-String | Should -Match '\|---\|.*\r?\n\| \w.*\d'
     }
 }

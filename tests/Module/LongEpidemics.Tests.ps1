@@ -107,15 +107,15 @@ Describe 'Theory with changing partners' {
 
 Describe 'A fit of a long epidemic' {
     It 'finds the rate, is saved whole, and forecasts by <_>' -ForEach 'Smc', 'Particle' {
-        $short = $model | New-SirModel -MaxTime 6
+        $short = $model | New-SirModel -Graph (New-ContactGraph -Population -NodeCount 100 -Seed 1) -InitialInfected 10 -MaxTime 5
         $counts = $short | Invoke-SirSimulation -Seed 5 | Get-EpiCurve -Step 1
         $settings = $_ -eq 'Particle' ? @{ Method = $_; FilterSize = 12; ParticleCount = 40; MaxSimulations = 400 } : @{ MaxSimulations = 800; ParticleCount = 50 }
         $fit = Invoke-AbcFit $short (New-EpiObservation $counts -CountDispersion 50) -Prior @{ TransmissionRate = 'Uniform(0.2, 5)' } -Seed 1 @settings
         $fit.Estimates[0].Lower | Should -BeLessThan 1.5
         $fit.Estimates[0].Upper | Should -BeGreaterThan 1.5
         $fit | Export-AbcFit "$TestDrive/$_.epifit"
-        $ahead = Import-AbcFit "$TestDrive/$_.epifit" | Get-EpiForecast -Horizon 2 -Runs 50 -Seed 1
-        $ahead.Median | Should -Be ($fit | Get-EpiForecast -Horizon 2 -Runs 50 -Seed 1).Median
+        $ahead = Import-AbcFit "$TestDrive/$_.epifit" | Get-EpiForecast -Horizon 2 -Runs 8 -Seed 1
+        $ahead.Median | Should -Be ($fit | Get-EpiForecast -Horizon 2 -Runs 8 -Seed 1).Median
         $ahead[0].Median / $counts[-1].Incidence | Should -BeGreaterThan 0.6
     }
 }

@@ -226,7 +226,7 @@ public class PropertyTests
     /// Such a run has the first release's order of simultaneous events, and one with a new feature or a pause has not.
     /// </summary>
     private static bool KeepsReleasedTies(EpidemicModel model) =>
-        model.Prepare() is EventDrivenSimulator { TiesMatter: true, Setting.IsReleased: true };
+        model.Prepare() is EventDrivenSimulator { TiesMatter: true, PreparedModel.IsReleased: true };
 
     /// <summary>Which of two causes at one moment is named depends on what else is in the queue.</summary>
     private static string WithoutSource(EpiEvent change) => $"{change.Time:R} {change.Node} {change.Event}";

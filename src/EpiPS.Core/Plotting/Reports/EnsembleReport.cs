@@ -112,8 +112,8 @@ internal static class EnsembleReport
         SimulationRun[] runs = [.. scenario.Runs.Where(run => !isSplit || run.FinalSize >= sizes.MajorThreshold)];
         yield return $"{(isSplit ? "In those, the" : "The")} {(runs.Length > 1 ? "median " : "")}peak was "
             + $"{Figures.Of(Sample(runs, run => run.PeakPrevalence).Quantile(0.5))} infectious at once, "
-            + $"at "
-            + $"{options.TimeScale(scenario.Ensemble.Model.Axis.StartDate).Moment(Sample(runs, run => run.PeakTime).Quantile(0.5))}.";
+            + "at " + options.TimeScale(scenario.Ensemble.Model.Axis.StartDate)
+                .Moment(Sample(runs, run => run.PeakTime).Quantile(0.5)) + ".";
     }
 
     private static IEnumerable<string> Ranking(IReadOnlyList<Scenario> scenarios, OutbreakReport[] sizes)

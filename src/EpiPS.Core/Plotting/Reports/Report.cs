@@ -54,15 +54,17 @@ internal sealed class Report
     internal Report Figure(Chart chart) => Add($"<figure>{chart.ToSvg()}</figure>");
 
     /// <summary>Each row's first cell names it.</summary>
-    internal Report Table(string caption, string[] header, IEnumerable<string[]> rows) => Add(
-        $"<div "
-            + $"class=\"scroll\"><table>{Tag("caption", caption)}<thead><tr>{string.Concat(header.Select(cell => Tag("th", cell)))}</tr></thead>{Rows(rows)}</table></div>");
+    internal Report Table(string caption, string[] header, IEnumerable<string[]> rows)
+    {
+        string head = $"<thead><tr>{string.Concat(header.Select(cell => Tag("th", cell)))}</tr></thead>";
+        return Add($"<div class=\"scroll\"><table>{Tag("caption", caption)}{head}{Rows(rows)}</table></div>");
+    }
 
-    internal Report Settings(string caption, IEnumerable<(string Name, string Value)> settings) =>
-        Add(
-            $"<table "
-                + $"class=\"settings\">{Tag("caption", caption)}{Rows(settings.Select(setting => new[] { setting.Name, setting.Value }))}</table>"
-        );
+    internal Report Settings(string caption, IEnumerable<(string Name, string Value)> settings)
+    {
+        string rows = Rows(settings.Select(setting => new[] { setting.Name, setting.Value }));
+        return Add($"<table class=\"settings\">{Tag("caption", caption)}{rows}</table>");
+    }
 
     /// <param name="data">JSON for the script.</param>
     internal Report Player(Chart picture, string data, int steps) => Add($"""
@@ -75,8 +77,10 @@ internal sealed class Report
 
     private static string Tag(string name, string text) => $"<{name}>{WebUtility.HtmlEncode(Lettering.Clean(text))}</{name}>";
 
-    private static string Rows(IEnumerable<string[]> rows) =>
-        $"<tbody>\n{string.Concat(rows.Select(row => $"<tr>{string.Concat(row.Select((cell, place) => Tag(place == 0 ? "th" : "td", cell)))}</tr>\n"))}</tbody>";
+    private static string Rows(IEnumerable<string[]> rows) => $"<tbody>\n{string.Concat(rows.Select(Row))}</tbody>";
+
+    private static string Row(string[] cells) =>
+        $"<tr>{string.Concat(cells.Select((cell, place) => Tag(place == 0 ? "th" : "td", cell)))}</tr>\n";
 
     /// <summary>Browsers hash an element's text after they have made its line ends LF.</summary>
     private static string Hash(string text) =>
