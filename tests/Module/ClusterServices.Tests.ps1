@@ -214,6 +214,7 @@ Describe 'A session' {
     }
 
     It 'is sent a large graph in several commands, since WinRM limits each' {
+        $null = Use-Services
         $session = New-TestSession 1
         try {
             $null = $Model | Invoke-SirSimulation -Session $session

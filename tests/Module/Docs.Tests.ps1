@@ -9,7 +9,7 @@ BeforeDiscovery {
         }
         @{ Page = 'docs/forecasts.md'; Check = {
                 $output.Where({ $_.RelativeScore }).RelativeScore | Should -BeLessThan 1
-                Get-Content -Raw vaccine.svg | Should -Match 'Averted'
+                Get-Content -Raw vaccine.svg | Should -Match '(?s)Baseline.*Intervention'
                 $output[-1].Date | Should -Be $nowcast[-1].Date
             }
         }

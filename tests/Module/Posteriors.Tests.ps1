@@ -46,7 +46,7 @@ Describe 'New-EpiObservation' {
         $both | Export-AbcFit "$TestDrive/$Method.epifit"
         $check = Import-AbcFit "$TestDrive/$Method.epifit" | Test-AbcFit -Runs 50 -Seed 1
         $check.Statistics | ConvertTo-Csv | Should -Be (($both | Test-AbcFit -Runs 50 -Seed 1).Statistics | ConvertTo-Csv)
-        Get-Content -Raw ($both | Export-EpiReport "$TestDrive/$Method.html" -Runs 20 -MaxTime 30) | Should -BeLike '*Sample (people)*CountDispersion*'
+        Get-Content -Raw ($both | Export-EpiReport "$TestDrive/$Method.html" -Runs 20 -MaxTime 30) | Should -BeLike '*Sample per day*CountDispersion*'
     }
 
     It 'refuses <Settings.Keys>' -ForEach @(

@@ -45,7 +45,7 @@ Describe 'Export-EpiReport' {
         $fit.Warnings + 'Seed|99|', 'ParticleCount|30|', 'TransmissionRate|fitted|', 'RecoveryRate = Uniform(min=0.1, max=2)', 'The forecast for 2024-03-09' |
             Where-Object { -not $words.Contains($_) } | Should -BeNullOrEmpty
         foreach ($estimate in $fit.Estimates) {
-            $words -match "$($estimate.Parameter) is about ([\d.]+)" | Should -BeTrue
+            $words -match "$($estimate.Parameter)\|([\d.]+)\|" | Should -BeTrue
             [Math]::Abs([double] $Matches[1] / $estimate.Median - 1) | Should -BeLessThan 0.005
         }
     }
@@ -93,7 +93,7 @@ Describe 'Export-EpiReport' {
     It 'is the last step of the demo, which says where it is' {
         $lines = & "$ProjectRoot/examples/Demo.ps1" -MaxSimulations 400 -ReportPath "$TestDrive/new/demo.html"
         $lines[-1] | Should -Be (Convert-Path "$TestDrive/new/demo.html")
-        Get-Words $lines[-1] | Should -Match 'The forecast for 2025-04-01'
+        Get-Words $lines[-1] | Should -Match 'The forecast for 2024-12-02'
     }
 }
 

@@ -41,8 +41,11 @@ internal static partial class FitHeadline
         string doubling = Array.Find(derived, one => one.Parameter == "DoublingTime") is { Median: < double.MaxValue } growth
             ? $" Cases doubled about every {time.Span(growth.Median)}."
             : "";
-        return $"Before any measure or immunity, a case infected about {Figures.Of(number.Median, 2)} others: that is the "
-            + $"reproduction number (95% interval {Figures.Of(number.Lower, 2)} to {Figures.Of(number.Upper, 2)}).{doubling}";
+        string interval = number.Lower == number.Upper
+            ? "which was given and not fitted"
+            : $"with a 95% interval of {Figures.Of(number.Lower, 2)} to {Figures.Of(number.Upper, 2)}";
+        return $"Before any measure or immunity, a case infected about {Figures.Of(number.Median, 2)} others. "
+            + $"That is the reproduction number, {interval}.{doubling}";
     }
 
     private static bool IsChange(string parameter) => parameter == nameof(EpidemicModel.StartTime) || Change().IsMatch(parameter);
