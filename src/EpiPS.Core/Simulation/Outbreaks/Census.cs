@@ -197,7 +197,13 @@ internal sealed class Census
 
     /// <summary>Records an event, by itself one that changes no compartment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Note(in Change change) => _changes?.Add(_disease!.IsOpen ? ByPerson(change) : change);
+    public void Note(in Change change)
+    {
+        if (_changes is not null)
+        {
+            Record(change);
+        }
+    }
 
     /// <summary>The change with its places' holders.</summary>
     public Change ByPerson(in Change change) =>
@@ -218,6 +224,9 @@ internal sealed class Census
             Counts = [.. Counts],
         };
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Record(in Change change) => _changes!.Add(_disease!.IsOpen ? ByPerson(change) : change);
 
     private void MakeRoom()
     {

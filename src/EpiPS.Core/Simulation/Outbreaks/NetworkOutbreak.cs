@@ -274,9 +274,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
         int target = due.Target < 0 ? _routes[due.Index].Resolve(new(due.Time, due.Target, due.Source)) : due.Target;
         if (channel.HasMovingTargets)
         {
-            bool isExposed = target >= 0 && target != due.Source && Census[target] == channel.From;
-            double kept = isExposed ? OpenShare(due, target, OwnShare(due, target)) : 0;
-            TryByChance(due, new(due.Time, target, channel.Transition, due.Source, channel.Layer), kept);
+            TryWhoeverIsThere(due, target);
             return;
         }
 
@@ -310,6 +308,16 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
         {
             EndIfStalled(due.Time);
         }
+    }
+
+    /// <summary>The next attempt may reach someone else, so it is drawn whatever comes of this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void TryWhoeverIsThere(in Event due, int target)
+    {
+        Channel channel = _channels[due.Index];
+        bool isExposed = target >= 0 && target != due.Source && Census[target] == channel.From;
+        double share = isExposed ? OpenShare(due, target, OwnShare(due, target)) : 0;
+        TryByChance(due, new(due.Time, target, channel.Transition, due.Source, channel.Layer), share);
     }
 
     /// <summary>The share of such attempts that the two people's own traits keep.</summary>

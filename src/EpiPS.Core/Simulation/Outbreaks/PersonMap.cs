@@ -6,7 +6,7 @@ namespace EpiPS.Simulation.Engines;
 /// A value for each person, by default all zeros. It grows with the places. Clearing and copying cost only what was set.
 /// </summary>
 internal sealed class PersonMap<T>
-    {
+{
     private readonly List<int> _set = [];
     private T[] _values = [];
 

@@ -10,6 +10,9 @@ namespace EpiPS.Simulation.Engines;
 /// </summary>
 internal sealed class Vaccinations : Process
 {
+    private readonly PersonMap<bool> _isDosed = new();
+
+    /// <summary>Of those who had a leaky dose.</summary>
     private readonly PersonMap<Shield> _shields = new();
 
     /// <summary>Those of one ring, so that someone who is met in two layers has one chance of being reached.</summary>
@@ -25,7 +28,8 @@ internal sealed class Vaccinations : Process
     public override void Begin(Process? earlier)
     {
         var parent = (Vaccinations?)earlier;
-        _shields.Begin(Outbreak.Simulator.People, parent?._shields);
+        _isDosed.Begin(Outbreak.Simulator.People, parent?._isDosed);
+        _shields.Begin(people: 0, parent?._shields);
         _waning.Begin(parent?._waning);
         _doses = parent?._doses ?? 0;
         for (int measure = 0; measure < Outbreak.Plan.Measures.Length; measure++)
@@ -59,7 +63,7 @@ internal sealed class Vaccinations : Process
             return;
         }
 
-        _shields[due.Source] = _shields[due.Source] with { Leaky = 0 };
+        _shields[due.Source] = default;
         Disease disease = Outbreak.Simulator.Disease;
         if (Outbreak.Census[due.Source] == disease.Transitions[disease.VaccineWaning].From)
         {
@@ -91,7 +95,10 @@ internal sealed class Vaccinations : Process
         RandomStream random =
             Outbreak.Key[RunStreams.Detection][~measure][RunStreams.Stay(node, Outbreak.Census.Infections(node))].Stream();
         ContactLayer[] layers = Outbreak.Plan.Planned[measure].NamedLayers;
-        int site = node % Outbreak.Simulator.People;
+        int people = Outbreak.Simulator.People;
+        int site = node < people ? node : node % people;
+        Census census = Outbreak.Census;
+        bool isShared = census.Places > people;
         _ring.Clear();
         foreach (ContactLayer layer in layers)
         {
@@ -104,7 +111,9 @@ internal sealed class Vaccinations : Process
                 bool isReached = random.NextDouble() < ring.Coverage;
                 bool isKnown = times is null || times.Starts(layer.Edges!.Adjacency.Offsets[site] + index)[0] <= time;
                 bool isNew = isKnown && (layers.Length == 1 || _ring.Add(contacts[index]));
-                if (isNew & isReached)
+
+                // One branch for all three, since each alone would be a coin toss.
+                if (isNew & isReached & (isShared | census[contacts[index]] == 0))
                 {
                     DoseAt(contacts[index], measure, time, node);
                 }
@@ -112,7 +121,11 @@ internal sealed class Vaccinations : Process
         }
     }
 
-    public override void OnBirth(int node, double time) => _shields[node] = default;
+    public override void OnBirth(int node, double time)
+    {
+        _isDosed[node] = false;
+        _shields[node] = default;
+    }
 
     public override double Remaining(int source, int target, int layer, double time) => Exposure(target, time);
 
@@ -128,20 +141,20 @@ internal sealed class Vaccinations : Process
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Dose(int measure, int node, double time, int source = -1)
     {
-        if (Outbreak.Census[node] != 0 || _shields[node].IsDosed || !Outbreak.Plan.Planned[measure].Covers(node))
+        if (Outbreak.Census[node] != 0 || _isDosed[node] || !Outbreak.Plan.Planned[measure].Covers(node))
         {
             return false;
         }
 
         var vaccine = (Vaccination)Outbreak.Plan.Measures[measure];
-        _shields[node] = new(vaccine.Leaky ? (float)vaccine.Efficacy : 0, IsDosed: true, vaccine.ProtectionPeriod is not null);
+        _isDosed[node] = true;
         _doses++;
         if (vaccine.Leaky)
         {
+            _shields[node] = new((float)vaccine.Efficacy, Wanes: vaccine.ProtectionPeriod is not null);
             Outbreak.Census.Note(new(time, node, Outbreak.Simulator.Disease.LeakyDose, source));
         }
-        else if (Outbreak.Key[RunStreams.Vaccination][RunStreams.Stay(Outbreak.Census.PersonAt(node), 0)].Stream()
-            .NextDouble() < vaccine.Efficacy)
+        else if (vaccine.Efficacy == 1 || DrawResponse(node) < vaccine.Efficacy)
         {
             Outbreak.Census.Apply(new(time, node, Outbreak.Simulator.Disease.Vaccination, source));
         }
@@ -153,6 +166,10 @@ internal sealed class Vaccinations : Process
 
         return true;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double DrawResponse(int node) =>
+        Outbreak.Key[RunStreams.Vaccination][RunStreams.Stay(Outbreak.Census.PersonAt(node), 0)].Stream().NextDouble();
 
     /// <summary>Doses whoever is at a site.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -168,5 +185,5 @@ internal sealed class Vaccinations : Process
     }
 
     /// <param name="Leaky">The share of infections that a leaky dose prevents.</param>
-    private readonly record struct Shield(float Leaky, bool IsDosed, bool Wanes);
+    private readonly record struct Shield(float Leaky, bool Wanes);
 }
