@@ -33,12 +33,12 @@ internal sealed class TimeAttribute : ArgumentTransformationAttribute
 
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
         NumberAttribute.Unwrap(inputData) switch
-    {
-        IEnumerable list and not string when IsList => list.Cast<object>().Select(Convert).ToArray(),
-        Distribution or string when MayVary && Read(inputData) is null =>
-            new DistributionAttribute().Transform(engineIntrinsics, inputData),
-        _ => Convert(inputData),
-    };
+        {
+            IEnumerable list and not string when IsList => list.Cast<object>().Select(Convert).ToArray(),
+            Distribution or string when MayVary && Read(inputData) is null =>
+                new DistributionAttribute().Transform(engineIntrinsics, inputData),
+            _ => Convert(inputData),
+        };
 
     private static object Convert(object? value) => Read(value) ?? throw new ArgumentTransformationMetadataException(
         $"'{Cells.Text(NumberAttribute.Unwrap(value))}' is not a time. Give a finite number with a decimal point, "

@@ -92,8 +92,11 @@ internal static class MisfitSigns
     /// <summary>The most cases that any of the models could have.</summary>
     private static double People(AbcFit fit) => fit.Problem.Data.AllSeries is [{ IsPrevalence: false }]
         ? fit.Problem.Spaces.Max(space =>
-            space.Model is SirModel { Dynamics: Dynamics.SIR or Dynamics.SEIR,
-                IsOpen: false } ? space.Model.PopulationSize : double.MaxValue)
+            space.Model is SirModel
+            {
+                Dynamics: Dynamics.SIR or Dynamics.SEIR,
+                IsOpen: false
+            } ? space.Model.PopulationSize : double.MaxValue)
         : double.MaxValue;
 
     private static int[] Outside(double[] observed, double[][] simulated) =>

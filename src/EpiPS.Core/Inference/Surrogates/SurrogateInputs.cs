@@ -23,14 +23,14 @@ internal static class SurrogateInputs
 
         if (model
             is SirModel
-        {
-            Graph: { Contacts: null } graph,
-            TransmissionRate: { } rate,
-            Period: { } period,
-            LatentPeriod: null,
-            Dynamics: Dynamics.SIR,
-            Intervention: []
-        } plain
+            {
+                Graph: { Contacts: null } graph,
+                TransmissionRate: { } rate,
+                Period: { } period,
+                LatentPeriod: null,
+                Dynamics: Dynamics.SIR,
+                Intervention: []
+            } plain
         && plain.FeaturesOf(plain.CompileDisease()).Beyond(Features.Released) is null)
         {
             return new Dictionary<string, double>(graph.Derived(Describe).Values)

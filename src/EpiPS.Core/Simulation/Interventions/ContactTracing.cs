@@ -54,7 +54,7 @@ public sealed record ContactTracing(double Coverage, double QuarantinePeriod) : 
         {
             throw new EpiException(Require.OutOfRange, $"{Kind}.Depth is {Depth}. Give a whole number from 1 to {MostDepth}.");
         }
-        }
+    }
 
     private protected override IEnumerable<MeasureNumber> OwnNumbers() =>
     [

@@ -13,8 +13,11 @@ internal static class PartnerRules
 
     public static void Check(NetworkModel model)
     {
-        if (model is { PartnerChangeRate: not null, LayerPartnerChangeRate: not null } or { Partnership: not null,
-            LayerPartnership: not null })
+        if (model is { PartnerChangeRate: not null, LayerPartnerChangeRate: not null } or
+            {
+                Partnership: not null,
+                LayerPartnership: not null
+            })
         {
             throw new EpiException(Require.Conflict, $"Give partners one rule, or a table of them by layer, not both.");
         }

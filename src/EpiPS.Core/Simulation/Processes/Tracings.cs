@@ -202,7 +202,7 @@ internal sealed class Tracings : Process
     }
 
     /// <param name="Traces">How often their contacts have been traced.</param>
-    private readonly record struct Person(double Release,  int Traces, bool WasQuarantined);
+    private readonly record struct Person(double Release, int Traces, bool WasQuarantined);
 
     /// <summary>What has been used of the limits today.</summary>
     private record struct Day(double Number, long Reached, long Tested);
