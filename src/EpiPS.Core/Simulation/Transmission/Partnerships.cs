@@ -15,34 +15,37 @@ internal readonly record struct Partnership(int Partner, int End);
 /// </summary>
 internal sealed class Partnerships
 {
-    private readonly double[] _ends;
     private readonly Person[] _people;
     private readonly Partnership[] _pairs;
     private readonly double[] _stretchEnds;
     private readonly int[] _stretches;
 
+    /// <summary>When each turn ends, in the turns' own order, so that reading it waits for no other read.</summary>
+    private readonly double[] _turnEnds;
+
     private Partnerships(ContactGraph graph)
     {
         Adjacency network = graph.Adjacency;
         PairContacts contacts = PairContacts.Of(graph);
-        _ends = graph.Contacts!.Ends ?? graph.Contacts.Starts;
+        double[] ends = graph.Contacts!.Ends ?? graph.Contacts.Starts;
         _people = new Person[graph.NodeCount];
         _pairs = new Partnership[network.Neighbors.Length];
         List<double> stretchEnds = [];
         List<int> stretches = [];
+        List<double> turnEnds = [];
         for (int node = 0; node < graph.NodeCount; node++)
         {
             int first = network.Offsets[node];
             int degree = network.Degree(node);
             int before = stretchEnds.Count;
             int place = stretches.Count;
-            int[] slots = [.. Enumerable.Range(first, degree).OrderBy(slot => -_ends[contacts[slot].End.Value - 1])];
+            int[] slots = [.. Enumerable.Range(first, degree).OrderBy(slot => -ends[contacts[slot].End.Value - 1])];
             int[] next = Array.ConvertAll(slots, slot => contacts[slot].Start.Value);
             List<(double End, int Pair)> turns = [];
             for (int pair = 0; pair < degree; pair++)
             {
                 _pairs[first + pair] = new(network.Neighbors[slots[pair]], contacts[slots[pair]].End.Value);
-                turns.AddRange(_ends[contacts[slots[pair]]].Select(end => (end, pair)));
+                turns.AddRange(ends[contacts[slots[pair]]].Select(end => (end, pair)));
             }
 
             turns.Sort();
@@ -53,11 +56,13 @@ internal sealed class Partnerships
                 Array.ForEach(stretch, turn => next[turn.Pair]++);
             }
 
-            _people[node] = new(first, degree, before, stretchEnds.Count - before, place);
+            _people[node] = new(first, degree, before, stretchEnds.Count - before, place, turnEnds.Count);
+            turnEnds.AddRange(turns.Select(turn => turn.End));
         }
 
         _stretchEnds = [.. stretchEnds];
         _stretches = [.. stretches];
+        _turnEnds = [.. turnEnds];
     }
 
     public ReadOnlySpan<Partnership> this[int node]
@@ -90,14 +95,16 @@ internal sealed class Partnerships
 
         ReadOnlySpan<int> stretch = _stretches.AsSpan(person.Place + 2 * over * person.Pairs);
         stretch[..person.Pairs].CopyTo(next);
-        for (int turn = person.Pairs; _ends[next[stretch[turn]]] <= time; turn++)
+        ReadOnlySpan<int> turns = stretch[person.Pairs..];
+        ReadOnlySpan<double> ends = _turnEnds.AsSpan(person.FirstTurn + over * person.Pairs);
+        for (int turn = 0; ends[turn] <= time; turn++)
         {
-            next[stretch[turn]]++;
+            next[turns[turn]]++;
         }
 
         return true;
     }
 
     /// <param name="Place">Where the person's stretches begin.</param>
-    private readonly record struct Person(int FirstPair, int Pairs, int FirstStretch, int Stretches, int Place);
+    private readonly record struct Person(int FirstPair, int Pairs, int FirstStretch, int Stretches, int Place, int FirstTurn);
 }
