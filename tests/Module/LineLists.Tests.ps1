@@ -34,6 +34,15 @@ Describe 'Links' {
         "$warnings" | Should -BeLike '*impossible*cycle: 2*'
     }
 
+    It 'warn of people who may never have been ill, with a remedy that leaves them out' {
+        $graph = Import-Text 'id,infector,onset a,,0 b,a,5 c,a,6 d,b,9 x,, y,,'
+        ($graph | Measure-EpiOffspring -AsOf 50 -WarningVariable warnings).Mean | Should -BeLessThan 0.501
+        "$warnings" | Should -BeLike '*neither a date nor a link: 2*Select-ContactGraph -From 0*'
+        $cases = $graph | Select-ContactGraph -From 0 | Measure-EpiOffspring -AsOf 50 -WarningVariable warnings
+        Assert-Near ($cases.Cases, $cases.Mean) (4, 0.75) 0.001
+        $warnings | Should -BeNullOrEmpty
+    }
+
     It 'give generations, descendants and intervals' {
         $graph = Import-Text 'id,infector,onset c,b,9 b,a,5 a,,0 d,a,7'
         ($graph | Get-TransmissionTree | Get-ContactNode | Sort-Object Id).ForEach({ "$($_.Generation)/$($_.Offspring)/$($_.Descendants)" }) |

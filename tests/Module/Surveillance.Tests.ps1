@@ -19,6 +19,7 @@ Describe 'A series' {
         @{ File = 'year-week.csv'; Options = @{ WeekStart = 'Sunday' }; Rows = '0:10 7:20 14:30 21:40 28:50'; Start = '2023-12-10' }
         @{ File = "year,week,cases`n2023.0,52.0,1`n2024.0,1.0,2"; Rows = '0:1 7:2'; Start = '2023-12-25'; Warns = '*ISO*' }
         @{ File = "region,45352,45353`nA,1,2`na,3,4"; Options = @{ GroupBy = 'region' }; Rows = 'A/0:1 A/1:2 a/0:3 a/1:4'; Start = '2024-03-01'; Warns = '*look alike*' }
+        @{ File = "region,2024-03-01,2024-03-02`nA,1,2`na,3,5"; Options = @{ Sum = $true }; Rows = '0:4 1:7'; Start = '2024-03-01'; Warns = '*look alike*hide a total*' }
         @{ File = 'week-as-number.csv'; Rows = '0:10 7:20 14:30 21:40 28:50'; Start = '2023-12-11'; Warns = '*ISO*' }
         @{ File = "week,cases`n51,1`n52,2`n1,3"; Rows = '0:1 1:2 2:3'; Warns = '*follow week 52*' }
         @{ File = "year,week,cases`n2024,3,1`n2024,4,2"; Rows = '0:1 1:2'; Warns = '*-WeekStart*' }

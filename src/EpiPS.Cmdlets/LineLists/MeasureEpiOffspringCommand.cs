@@ -58,9 +58,9 @@ public sealed class MeasureEpiOffspringCommand : EpiCmdlet
     {
         if (Graph is null)
         {
-            WriteObject(
-                IsGiven(nameof(Count)) ? OffspringFit.Of(
-                    null, Array.ConvertAll(Count, count => ((double)count, 1.0))) : OffspringFit.OfChains(ChainSize));
+            WriteObject(IsGiven(nameof(Count))
+                ? OffspringFit.Of(null, Array.ConvertAll(Count, count => ((double)count, 1.0)))
+                : OffspringFit.OfChains(ChainSize));
             return;
         }
 
@@ -69,10 +69,10 @@ public sealed class MeasureEpiOffspringCommand : EpiCmdlet
         double? end = Graph.Timescale.Moment(AsOf, nameof(AsOf));
         Require.AtLeast(end ?? double.MaxValue, Graph.Span ?? 0, nameof(AsOf));
         Require.AtLeast(chains.Links.Length, 1, "The number of links");
-        (OffspringEstimate[] estimates, string? warning) = OffspringFit.Of(chains, GroupBy, SerialInterval, end);
+        (OffspringEstimate[] estimates, string?[] warnings) = OffspringFit.Of(chains, GroupBy, SerialInterval, end);
         int shared = chains.SourceCounts.Count(sources => sources > 1);
-        WarnOnce(chains.Warning, warning,
-            shared > 0 ? $"Cases with several possible sources: {shared}. They count for each." : null);
+        string? several = shared > 0 ? $"Cases with several possible sources: {shared}. They count for each." : null;
+        WarnOnce([chains.Warning, .. warnings, several]);
         WriteAll(estimates);
     }
 }

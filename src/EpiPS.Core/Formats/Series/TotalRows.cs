@@ -42,6 +42,9 @@ internal static partial class TotalRows
                 notes.Add($"{Describe(sure)} left out, as totals of the others{excess}");
             }
 
+            notes.List(
+                "parts whose names look alike but were kept apart, which can hide a total among them",
+                LookAlikes.Among(names.Length, level => names[level]));
             if (doubtful.Count > 0)
             {
                 notes.Add(

@@ -29,7 +29,7 @@ internal static class OffspringFit
     /// <param name="interval">
     /// If given, each case counts only for the share of its infections that could be seen by the end.
     /// </param>
-    public static (OffspringEstimate[] Estimates, string? Warning) Of(
+    public static (OffspringEstimate[] Estimates, string?[] Warnings) Of(
         Chains chains, string? groupBy, Distribution? interval, double? asOf)
     {
         double end = asOf ?? chains.Graph.Span ?? 0;
@@ -46,14 +46,26 @@ internal static class OffspringFit
             .GroupBy(node => column is null ? null : column.TextAt(node) ?? "(missing)")
             .Select(same => Of(same.Key, [.. same.Select(CaseOf)], together))
             .ToArray();
-        string? warning = interval is null && completeness < LeastCompleteness
+        string? early = interval is null && completeness < LeastCompleteness
             ? Message.Invariant(
                 $"Recent cases have not had time to infect: at most {100 * completeness:0}% of the links can have shown by the "
                     + $"last case, so the mean is too low. "
                     + $"Measure-EpiOffspring allows for that with -SerialInterval; if the outbreak is over, "
                     + $"give it a later -AsOf.")
             : null;
-        return (estimates, warning);
+        return (estimates, [early, UndatedWarning(chains)]);
+    }
+
+    private static string? UndatedWarning(Chains chains)
+    {
+        int undated = chains.Times
+            .Where((time, node) => double.IsNaN(time) && chains.SourceCounts[node] == 0 && chains.Offspring[node] == 0)
+            .Count();
+        return undated == 0 || chains.Graph.Span is null
+            ? null
+            : Message.Invariant(
+                $"People with neither a date nor a link: {undated}. They count as cases who infected nobody. "
+                    + $"If they were never ill, leave them out with Select-ContactGraph -From 0.");
     }
 
     /// <param name="cases">Each case's offspring, and the share of them that could be seen.</param>

@@ -22,7 +22,7 @@ internal static class SituationReport
         DelayEstimate? interval = null;
         if (chains is not null)
         {
-            (OffspringEstimate[] all, string? early) = OffspringFit.Of(chains, null, null, null);
+            (OffspringEstimate[] all, string?[] doubts) = OffspringFit.Of(chains, null, null, null);
             int linked = chains.SourceCounts.Count(count => count > 0);
             OffspringEstimate offspring = all[0];
             findings.Add(
@@ -36,7 +36,7 @@ internal static class SituationReport
             estimates.Add(
                 ["Their dispersion; lower is more uneven", Bounded(offspring.Dispersion),
                     Interval(offspring.DispersionLower, offspring.DispersionUpper)]);
-            warnings.Add(early);
+            warnings.AddRange(doubts);
             warnings.Add(graph.LinkKind == LinkKind.Contact
                 ? "The pairs were read as who infected whom. If they are contacts, the chains and estimates do not hold."
                 : null);

@@ -30,7 +30,12 @@ public sealed class TransmissionReport
     /// From observed links, with detection for infection. A case with several possible sources counts for the first.
     /// </summary>
     internal TransmissionReport(Chains chains, double? step)
-        : this(GridOf(chains, step), CasesOf(chains), Math.Min(0, CasesOf(chains).Min(one => one.Interval) ?? 0))
+        : this([.. CasesOf(chains)], GridOf(chains, step))
+    {
+    }
+
+    private TransmissionReport(Case[] observed, TimeGrid grid)
+        : this(grid, observed, shortest: Math.Min(0, observed.Min(one => one.Interval) ?? 0))
     {
     }
 
