@@ -5,6 +5,7 @@ if (-not (Test-RealData)) { return }
 function Measure-Town([int] $NodeCount) {
     [double[]] $figures = Invoke-Fresh ([scriptblock]::Create("`$people, `$data = $NodeCount, '$($DataFolder -replace "'", "''")';" + {
             Import-Module $Manifest
+            $WarningPreference = 'Ignore'
             $watch = [Diagnostics.Stopwatch]::StartNew()
             $town = New-ContactPopulation $people -AgeDistribution (Import-Csv "$data/gbr_population.csv") -Seed 1 `
                 -HouseholdSize 'Empirical(1=30, 2=35, 3=15, 4=14, 5=4, 6=2)' -ContactMatrix (Import-ContactMatrix "$data/prem2021_gbr_contacts.csv")
