@@ -17,6 +17,9 @@ internal static class AutoMatcher
     /// <summary>From this mean degree on, Fast takes longer than one relaxation.</summary>
     private const double DenseDegree = 12;
 
+    /// <summary>Above this order a relaxation takes seconds, and gains little on sparse graphs of different people.</summary>
+    private const int LargeOrder = 1000;
+
     /// <summary>A relaxation takes 12 bytes for each pair of people: 770 MB here.</summary>
     private const int MostOrder = 8000;
     private const int KicksPerNode = 2;
@@ -36,8 +39,10 @@ internal static class AutoMatcher
     public static int[] Solve(MatchProblem problem)
     {
         double degree = Math.Max(LinkedDegree(problem.Small), LinkedDegree(problem.Large));
-        if (problem.EdgeGain == 0 || problem.Small.EdgeCount == 0 || problem.Large.NodeCount > MostOrder
-            || (degree < SparseDegree && problem.Large.NodeCount > SmallOrder))
+        int order = problem.Large.NodeCount;
+        bool isNearForest = degree < SparseDegree && order > SmallOrder;
+        bool isUnrelated = degree < DenseDegree && order > LargeOrder && HaveOtherPeople(problem);
+        if (problem.EdgeGain == 0 || problem.Small.EdgeCount == 0 || order > MostOrder || isNearForest || isUnrelated)
         {
             return FastMatcher.Solve(problem);
         }
@@ -63,6 +68,11 @@ internal static class AutoMatcher
 
         return best;
     }
+
+    /// <summary>Whether, in some label, most of the small graph's people have a value that nobody in the large one has.</summary>
+    private static bool HaveOtherPeople(MatchProblem problem) => problem.Labels.Small
+        .Zip(problem.Labels.Large, (small, large) => small.Count(large.ToHashSet().Contains))
+        .Any(shared => 2 * shared < problem.Small.NodeCount);
 
     private static double LinkedDegree(Adjacency graph) =>
         2.0 * graph.EdgeCount / Math.Max(1, Enumerable.Range(0, graph.NodeCount).Count(node => graph.Degree(node) > 0));

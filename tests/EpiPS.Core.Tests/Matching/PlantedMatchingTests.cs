@@ -39,6 +39,20 @@ public class PlantedMatchingTests
     }
 
     [Fact]
+    public void A_large_sparse_pair_is_left_to_Fast_only_if_labels_show_different_people()
+    {
+        ContactGraph graph = ErdosRenyi.WithMeanDegree(1010, 4, 1);
+        (ContactGraph copy, int planted) = NoisyCopy(graph, 0.05, 0, 1010);
+        NodeColumn Days(double later) =>
+            TestGraphs.Numbers("Day", [.. Enumerable.Range(0, 1010).Select(node => later + node % 2)]);
+        GraphDistance By(MatchingAlgorithm algorithm, double later) => GraphDistance.Measure(
+            graph.WithColumns(Days(0)), copy.WithColumns(Days(later)),
+            new() { Algorithm = algorithm, Label = ["Day"], LabelWeight = 0.01 });
+        Assert.InRange(By(MatchingAlgorithm.Auto, later: 0).AlignedShare * copy.EdgeCount, 0.98 * planted, planted + 1);
+        Assert.Equal(By(MatchingAlgorithm.Fast, later: 0.5).Objective, By(MatchingAlgorithm.Auto, later: 0.5).Objective);
+    }
+
+    [Fact]
     public void The_bound_the_optimum_the_default_and_Fast_are_in_that_order()
     {
         var random = new Random(1);
