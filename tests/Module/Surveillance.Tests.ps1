@@ -54,6 +54,7 @@ Describe 'A series' {
         @{ File = "day,region,cases`n0,A,1`n0,B,2`n0,North,3`n0,C,4"; Options = @{ Sum = $true }; Rows = '0:10'; Warns = "*'North' may be totals*-Where*" }
         @{ File = "day,region,cases`n0,A,1`n0,B,2`n0,North,3`n0,C,4"; Options = @{ Sum = $true; Where = @{ region = 'A', 'B', 'C' } }; Rows = '0:7' }
         @{ File = "day,region,cases`n0,A,1`n0,B,2`n0,North total,4`n0,C,9"; Options = @{ Sum = $true }; Rows = '0:12'; Warns = "*'North total' left out*" }
+        @{ File = "day,A,B,C,D`n0,1,2,3,9`n1,1,2,3,8`n2,1,2,3,20"; Options = @{ CountColumn = '*'; Sum = $true }; Rows = '0:15 1:14 2:26'; Warns = '*column C may be totals*' }
         @{ File = "day,North,A,B,C`n0,3,1,2,4`n1,9,4,5,1`n2,8,2,6,3"; Options = @{ CountColumn = '*'; Sum = $true }; Rows = '0:7 1:10 2:11'; Warns = '*column North left out*' }
         @{ File = "day,A,C,North,D,B`n0,1,4,3,9,2`n1,4,1,9,8,5`n2,2,3,8,1,6`n3,1,0,8,3,7`n4,3,5,4,2,1"; Options = @{ CountColumn = '*'; Sum = $true }; Rows = '0:16 1:18 2:12 3:11 4:11'; Warns = '*column North left out*' }
         @{ File = "day,region,cases`n0,World,20`n0,Rich,11`n0,A,7`n0,B,13"; Options = @{ Sum = $true }; Rows = '0:31'; Warns = '*others add up to more*' }

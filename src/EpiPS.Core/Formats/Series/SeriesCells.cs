@@ -90,10 +90,14 @@ internal sealed class SeriesCells
             && !_layout.IsWide ? [.. _layout.Others.Where(IsLabel)] : [];
         int? id = _options.LineList ? table.Find(null, NodeTable.Ids) : null;
         var ids = new NodeIdTable();
+        TotalMarks[] marks = totals
+            .Where(total => total.Value is not null)
+            .GroupBy(total => total.Column, total => total.Value!, (column, values) => new TotalMarks(column, values))
+            .ToArray();
         using RowCursor row = table.Open();
         while (row.Next())
         {
-            if (IsTotal(row, totals))
+            if (IsTotal(row, marks))
             {
                 continue;
             }
@@ -123,11 +127,11 @@ internal sealed class SeriesCells
         }
     }
 
-    private static bool IsTotal(RowCursor row, (int Column, string? Value)[] totals)
+    private static bool IsTotal(RowCursor row, TotalMarks[] marks)
     {
-        foreach ((int column, string? value) in totals)
+        foreach (TotalMarks mark in marks)
         {
-            if (value is not null && row[column].SequenceEqual(value))
+            if (mark.IsOn(row))
             {
                 return true;
             }
@@ -218,5 +222,26 @@ internal sealed class SeriesCells
         _buffer = _buffer.Length < _joined.Length ? new char[2 * _joined.Length] : _buffer;
         _joined.CopyTo(0, _buffer, _joined.Length);
         return _buffer.AsSpan(0, _joined.Length);
+    }
+
+    /// <summary>The values of one column that mark a row as a total. They take the table's first numbers.</summary>
+    private sealed class TotalMarks
+    {
+        private readonly NodeIdTable _values = new();
+        private readonly int _column;
+        private readonly int _count;
+
+        public TotalMarks(int column, IEnumerable<string> values)
+        {
+            _column = column;
+            foreach (string value in values)
+            {
+                _values.Intern(value);
+            }
+
+            _count = _values.Count;
+        }
+
+        public bool IsOn(RowCursor row) => _values.Intern(row[_column]) < _count;
     }
 }

@@ -75,8 +75,10 @@ internal static partial class TotalRows
         HashSet<int> doubtful = [];
         foreach ((int total, int[] parts) in Subtotals.Among(counts))
         {
-            int mixedTimes = counts[total].Where((count, time) => parts.All(part => counts[part][time] != count)).Count();
-            (mixedTimes >= LeastTimes ? sure : doubtful).Add(total);
+            // A count that only repeats is no further evidence, and neither is one that a single part holds.
+            int witnesses =
+                counts[total].Where((count, time) => parts.All(part => counts[part][time] != count)).Distinct().Count();
+            (witnesses >= LeastTimes ? sure : doubtful).Add(total);
         }
 
         int[] rest = [.. levels.Where(level => level != largest && !sure.Contains(level))];
