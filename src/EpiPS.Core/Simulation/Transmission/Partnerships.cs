@@ -15,37 +15,34 @@ internal readonly record struct Partnership(int Partner, int End);
 /// </summary>
 internal sealed class Partnerships
 {
+    private readonly double[] _ends;
     private readonly Person[] _people;
     private readonly Partnership[] _pairs;
     private readonly double[] _stretchEnds;
     private readonly int[] _stretches;
 
-    /// <summary>When each turn ends, in the turns' own order, so that reading it waits for no other read.</summary>
-    private readonly double[] _turnEnds;
-
     private Partnerships(ContactGraph graph)
     {
         Adjacency network = graph.Adjacency;
         PairContacts contacts = PairContacts.Of(graph);
-        double[] ends = graph.Contacts!.Ends ?? graph.Contacts.Starts;
+        _ends = graph.Contacts!.Ends ?? graph.Contacts.Starts;
         _people = new Person[graph.NodeCount];
         _pairs = new Partnership[network.Neighbors.Length];
         List<double> stretchEnds = [];
         List<int> stretches = [];
-        List<double> turnEnds = [];
         for (int node = 0; node < graph.NodeCount; node++)
         {
             int first = network.Offsets[node];
             int degree = network.Degree(node);
             int before = stretchEnds.Count;
             int place = stretches.Count;
-            int[] slots = [.. Enumerable.Range(first, degree).OrderBy(slot => -ends[contacts[slot].End.Value - 1])];
+            int[] slots = [.. Enumerable.Range(first, degree).OrderBy(slot => -_ends[contacts[slot].End.Value - 1])];
             int[] next = Array.ConvertAll(slots, slot => contacts[slot].Start.Value);
             List<(double End, int Pair)> turns = [];
             for (int pair = 0; pair < degree; pair++)
             {
                 _pairs[first + pair] = new(network.Neighbors[slots[pair]], contacts[slots[pair]].End.Value);
-                turns.AddRange(ends[contacts[slots[pair]]].Select(end => (end, pair)));
+                turns.AddRange(_ends[contacts[slots[pair]]].Select(end => (end, pair)));
             }
 
             turns.Sort();
@@ -56,13 +53,11 @@ internal sealed class Partnerships
                 Array.ForEach(stretch, turn => next[turn.Pair]++);
             }
 
-            _people[node] = new(first, degree, before, stretchEnds.Count - before, place, turnEnds.Count);
-            turnEnds.AddRange(turns.Select(turn => turn.End));
+            _people[node] = new(first, degree, before, stretchEnds.Count - before, place);
         }
 
         _stretchEnds = [.. stretchEnds];
         _stretches = [.. stretches];
-        _turnEnds = [.. turnEnds];
     }
 
     public ReadOnlySpan<Partnership> this[int node]
@@ -95,16 +90,14 @@ internal sealed class Partnerships
 
         ReadOnlySpan<int> stretch = _stretches.AsSpan(person.Place + 2 * over * person.Pairs);
         stretch[..person.Pairs].CopyTo(next);
-        ReadOnlySpan<int> turns = stretch[person.Pairs..];
-        ReadOnlySpan<double> ends = _turnEnds.AsSpan(person.FirstTurn + over * person.Pairs);
-        for (int turn = 0; ends[turn] <= time; turn++)
+        for (int turn = person.Pairs; _ends[next[stretch[turn]]] <= time; turn++)
         {
-            next[turns[turn]]++;
+            next[stretch[turn]]++;
         }
 
         return true;
     }
 
     /// <param name="Place">Where the person's stretches begin.</param>
-    private readonly record struct Person(int FirstPair, int Pairs, int FirstStretch, int Stretches, int Place, int FirstTurn);
+    private readonly record struct Person(int FirstPair, int Pairs, int FirstStretch, int Stretches, int Place);
 }
