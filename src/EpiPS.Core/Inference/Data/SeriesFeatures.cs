@@ -40,8 +40,7 @@ internal static class SeriesFeatures
         for (int block = 0; block < blocks; block++)
         {
             double sum = 0;
-            foreach (double count in counts[(int)((long)block * counts.Length / blocks)
-                ..(int)((block + 1L) * counts.Length / blocks)])
+            foreach (double count in counts[(int)((long)block * counts.Length / blocks)..(int)((block + 1L) * counts.Length / blocks)])
             {
                 sum += count;
             }
