@@ -107,6 +107,7 @@ internal sealed class StaticSirSimulator(PreparedModel prepared) : SingleWaveSim
     }
 
     // The two filters write every item and advance by 0 or 1, since a branch here would be a coin toss for the predictor.
+    // Each comparison becomes a number before they are joined: the compiler branches on a joined condition.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Span<Attempt> KeepEarliest(Span<Attempt> attempts, double[] earliest)
     {
@@ -127,7 +128,7 @@ internal sealed class StaticSirSimulator(PreparedModel prepared) : SingleWaveSim
         foreach (Attempt attempt in attempts)
         {
             attempts[kept] = attempt;
-            kept += attempt.Time < earliest[attempt.Target] & attempt.Time <= maxTime ? 1 : 0;
+            kept += (attempt.Time < earliest[attempt.Target] ? 1 : 0) & (attempt.Time <= maxTime ? 1 : 0);
         }
 
         // Two attempts of one batch seldom share a target, so this branch is predictable.

@@ -43,7 +43,7 @@ internal sealed class AttemptList
         foreach (Attempt attempt in Items)
         {
             _items[kept] = attempt;
-            kept += attempt.Time >= from && attempt.Time < before ? 1 : 0;
+            kept += (attempt.Time >= from ? 1 : 0) & (attempt.Time < before ? 1 : 0);
         }
 
         Count = kept;

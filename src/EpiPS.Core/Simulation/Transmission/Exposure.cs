@@ -24,9 +24,13 @@ internal struct Exposure(int first, int end, double rate, double duration)
 
     /// <summary>After false, Edge and Delay mean nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MoveNext(ref RandomStream random)
+    public bool MoveNext(ref RandomStream random) => MoveBy(random.NextExponential());
+
+    /// <summary>The same, for a draw that is already made.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MoveBy(double exponentialDraw)
     {
-        double ahead = random.NextExponential() * _edgesPerDraw;
+        double ahead = exponentialDraw * _edgesPerDraw;
         bool transmits = ahead < end - 1 - Edge;
         int skipped = Hardware.Truncate(ahead);
         Edge += skipped + 1;

@@ -23,6 +23,7 @@ internal sealed class PairRoute(ContactGraph graph) : Route
     {
         // Each pair has a draw of its own, so that leaving some out changes nothing for the others.
         var draws = new RandomKey(random.NextBits());
+        double exposurePerDraw = 1 / rate;
         ReadOnlySpan<Partnership> pairs = _pairs[source];
         Span<int> notes = attempts.Scratch(2 * pairs.Length);
         if (!_pairs.FindNext(source, onset, notes))
@@ -34,7 +35,6 @@ internal sealed class PairRoute(ContactGraph graph) : Route
         Span<int> chosen = notes[pairs.Length..];
         chosen = chosen[..Choose(pairs, next, onset, onset + duration, attempts.Deadlines, chosen)];
         Span<Attempt> room = attempts.Reserve(chosen.Length);
-        double exposurePerDraw = 1 / rate;
         int count = 0;
         foreach (int index in chosen)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EpiPS.Graphs;
 
 namespace EpiPS.Simulation.Transmission;
@@ -10,8 +11,8 @@ internal readonly record struct Partnership(int Partner, int End);
 /// <summary>
 /// Each person's partnerships by falling time of last contact, so that a loop can stop at the first that is over, and an index
 /// that finds the next contact of them all with one short search. It divides the person's contacts, in the order in which they
-/// end, into stretches as long as the list of partners. A stretch holds each pair's next contact as it begins, and then whose
-/// turn it is at each of its contacts.
+/// end, into stretches as long as the list of partners. A stretch holds each pair's next contact as it begins, and then each
+/// of its contacts with the pair whose turn it is.
 /// </summary>
 internal sealed class Partnerships
 {
@@ -49,8 +50,12 @@ internal sealed class Partnerships
             foreach ((double End, int Pair)[] stretch in turns.Chunk(Math.Max(degree, 1)))
             {
                 stretchEnds.Add(stretch[^1].End);
-                stretches.AddRange([.. next, .. stretch.Select(turn => turn.Pair)]);
-                Array.ForEach(stretch, turn => next[turn.Pair]++);
+                stretches.AddRange(next);
+                foreach ((_, int pair) in stretch)
+                {
+                    stretches.Add(next[pair]++);
+                    stretches.Add(pair);
+                }
             }
 
             _people[node] = new(first, degree, before, stretchEnds.Count - before, place);
@@ -88,15 +93,27 @@ internal sealed class Partnerships
             return false;
         }
 
-        ReadOnlySpan<int> stretch = _stretches.AsSpan(person.Place + 2 * over * person.Pairs);
+        ReadOnlySpan<int> stretch = _stretches.AsSpan(person.Place + 3 * over * person.Pairs);
         stretch[..person.Pairs].CopyTo(next);
-        for (int turn = person.Pairs; _ends[next[stretch[turn]]] <= time; turn++)
-        {
-            next[stretch[turn]]++;
-        }
-
+        TakeTurns(MemoryMarshal.Cast<int, Turn>(stretch[person.Pairs..]), _ends, time, next);
         return true;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void TakeTurns(ReadOnlySpan<Turn> turns, double[] ends, double time, Span<int> next)
+    {
+        foreach (Turn turn in turns)
+        {
+            if (ends[turn.Contact] > time)
+            {
+                return;
+            }
+
+            next[turn.Pair] = turn.Contact + 1;
+        }
+    }
+
+    private readonly record struct Turn(int Contact, int Pair);
 
     /// <param name="Place">Where the person's stretches begin.</param>
     private readonly record struct Person(int FirstPair, int Pairs, int FirstStretch, int Stretches, int Place);

@@ -57,20 +57,11 @@ internal sealed class StaticRoute(Adjacency graph, double usualRate) : Route
         }
 
         int before = attempts.Count;
+        Span<double> draws = stackalloc double[batch.Length];
         while (!drawing.IsEmpty)
         {
-            Span<Attempt> room = attempts.Reserve(drawing.Length);
-            int count = 0;
-            foreach (int i in drawing)
-            {
-                ref Infective one = ref batch[i];
-                ref Exposure exposure = ref exposures[i];
-                int transmits = exposure.MoveNext(ref one.Random) ? 1 : 0;
-                room[count] = new(one.Onset + exposure.Delay, exposure.Edge, one.Node);
-                drawing[count] = i;
-                count += transmits;
-            }
-
+            Draw(batch, drawing, draws);
+            int count = Advance(batch, exposures, drawing, draws, attempts.Reserve(drawing.Length));
             attempts.Count += count;
             drawing = drawing[..count];
         }
@@ -79,5 +70,35 @@ internal sealed class StaticRoute(Adjacency graph, double usualRate) : Route
         {
             attempt = attempt with { Target = neighbors[attempt.Target] };
         }
+    }
+
+    // As two short loops, each keeps its values in registers, and the processor overlaps more of their rounds.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Draw(Span<Infective> batch, ReadOnlySpan<int> drawing, Span<double> draws)
+    {
+        for (int place = 0; place < drawing.Length; place++)
+        {
+            draws[place] = batch[drawing[place]].Random.NextExponential();
+        }
+    }
+
+    /// <summary>Writes an attempt, with its edge as the target, for each who transmits, and keeps only those drawing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int Advance(
+        ReadOnlySpan<Infective> batch, Span<Exposure> exposures, Span<int> drawing, ReadOnlySpan<double> draws, Span<Attempt> room)
+    {
+        int count = 0;
+        for (int place = 0; place < drawing.Length; place++)
+        {
+            int i = drawing[place];
+            ref readonly Infective one = ref batch[i];
+            ref Exposure exposure = ref exposures[i];
+            int transmits = exposure.MoveBy(draws[place]) ? 1 : 0;
+            room[count] = new(one.Onset + exposure.Delay, exposure.Edge, one.Node);
+            drawing[count] = i;
+            count += transmits;
+        }
+
+        return count;
     }
 }
