@@ -9,7 +9,10 @@ namespace EpiPS.Matching;
 internal static class AutoMatcher
 {
     /// <summary>Graphs whose linked people have fewer contacts than this are nearly forests, where Fast does better.</summary>
-    private const double SparseDegree = 2.6;
+    private const double ForestDegree = 2.6;
+
+    /// <summary>Below this, a relaxation gains only where one graph is a noisy copy of the other.</summary>
+    private const double SparseDegree = 5;
 
     /// <summary>Up to this order a relaxation costs next to nothing, and is tried on those too.</summary>
     private const int SmallOrder = 100;
@@ -17,7 +20,7 @@ internal static class AutoMatcher
     /// <summary>From this mean degree on, Fast takes longer than one relaxation.</summary>
     private const double DenseDegree = 12;
 
-    /// <summary>Above this order a relaxation takes seconds, and gains little on sparse graphs of different people.</summary>
+    /// <summary>Above this order a relaxation takes seconds, and graphs count as sparse up to the dense degree.</summary>
     private const int LargeOrder = 1000;
 
     /// <summary>A relaxation takes 12 bytes for each pair of people: 770 MB here.</summary>
@@ -39,48 +42,73 @@ internal static class AutoMatcher
     public static int[] Solve(MatchProblem problem)
     {
         double degree = Math.Max(LinkedDegree(problem.Small), LinkedDegree(problem.Large));
-        int order = problem.Large.NodeCount;
-        bool isNearForest = degree < SparseDegree && order > SmallOrder;
-        bool isUnrelated = degree < DenseDegree && order > LargeOrder && HaveOtherPeople(problem);
-        if (problem.EdgeGain == 0 || problem.Small.EdgeCount == 0 || order > MostOrder || isNearForest || isUnrelated)
+        if (IsLeftToFast(problem, degree))
         {
             return FastMatcher.Solve(problem);
         }
 
-        IEnumerable<int[]> fast = Enumerable.Repeat(problem, 1).Select(same => FastMatcher.Solve(same));
         double bound = problem.LowerBound().Objective;
-        int[] best = [];
-        double least = double.PositiveInfinity;
-        foreach (int[] images in degree < DenseDegree ? fast.Concat(Relaxed(problem)) : Relaxed(problem).Concat(fast))
+        Candidate best = new([], double.PositiveInfinity);
+        foreach (Candidate candidate in Candidates(problem, isFastFirst: degree < DenseDegree))
         {
-            double objective = problem.Score(images).Objective;
-            if (objective < least)
-            {
-                best = images;
-                least = objective;
-            }
-
-            if (least <= bound)
+            best = candidate.Objective < best.Objective ? candidate : best;
+            if (best.Objective <= bound)
             {
                 break;
             }
         }
 
-        return best;
+        return best.Images;
     }
 
-    /// <summary>Whether, in some label, most of the small graph's people have a value that nobody in the large one has.</summary>
-    private static bool HaveOtherPeople(MatchProblem problem) => problem.Labels.Small
-        .Zip(problem.Labels.Large, (small, large) => small.Count(large.ToHashSet().Contains))
-        .Any(shared => 2 * shared < problem.Small.NodeCount);
+    private static bool IsLeftToFast(MatchProblem problem, double degree)
+    {
+        int order = problem.Large.NodeCount;
+        if (problem.EdgeGain == 0 || problem.Small.EdgeCount == 0 || order > MostOrder)
+        {
+            return true;
+        }
+
+        bool isSparse = degree < (order > LargeOrder ? DenseDegree : SparseDegree);
+        return order > SmallOrder && (degree < ForestDegree || (isSparse && HaveOtherPeople(problem)));
+    }
+
+    /// <summary>Whether most of the small graph's people have a label or a time of detection that none in the large one has.</summary>
+    private static bool HaveOtherPeople(MatchProblem problem)
+    {
+        static bool AreOthers(double[] small, double[] large) => 2 * small.Count(large.ToHashSet().Contains) < small.Length;
+
+        return problem.Labels.Small.Zip(problem.Labels.Large, AreOthers).Contains(true)
+            || (problem.SmallGraph.FindColumn(NodeColumn.DetectionTime) is { } smallTimes
+                && problem.LargeGraph.FindColumn(NodeColumn.DetectionTime) is { } largeTimes
+                && AreOthers(smallTimes.Values, largeTimes.Values));
+    }
 
     private static double LinkedDegree(Adjacency graph) =>
         2.0 * graph.EdgeCount / Math.Max(1, Enumerable.Range(0, graph.NodeCount).Count(node => graph.Degree(node) > 0));
 
+    private static IEnumerable<Candidate> Candidates(MatchProblem problem, bool isFastFirst)
+    {
+        if (isFastFirst)
+        {
+            yield return Scored(problem, FastMatcher.Solve(problem));
+        }
+
+        foreach (Candidate candidate in Relaxed(problem))
+        {
+            yield return candidate;
+        }
+
+        if (!isFastFirst)
+        {
+            yield return Scored(problem, FastMatcher.Solve(problem));
+        }
+    }
+
     /// <summary>
     /// The matching of each stage, and of each annealing's last after swaps. It ends once two agree on the best value.
     /// </summary>
-    private static IEnumerable<int[]> Relaxed(MatchProblem problem)
+    private static IEnumerable<Candidate> Relaxed(MatchProblem problem)
     {
         var space = new SearchSpace(problem);
         var soft = new SoftMatching(space);
@@ -91,20 +119,24 @@ internal static class AutoMatcher
             int[] last = [];
             foreach (int[] images in soft.Anneal(annealing))
             {
-                yield return last = images;
+                last = [.. images];
+                yield return Scored(problem, images);
             }
 
-            int[] polished = [.. last];
-            new SwapSearch(space, polished).Improve(nodes, KicksPerNode * nodes.Length);
+            new SwapSearch(space, last).Improve(nodes, KicksPerNode * nodes.Length);
+            Candidate polished = Scored(problem, last);
             yield return polished;
 
-            double objective = problem.Score(polished).Objective;
-            if (objective == least && nodes.Length > SmallOrder)
+            if (polished.Objective == least && nodes.Length > SmallOrder)
             {
                 yield break;
             }
 
-            least = Math.Min(least, objective);
+            least = Math.Min(least, polished.Objective);
         }
     }
+
+    private static Candidate Scored(MatchProblem problem, int[] images) => new(images, problem.Score(images).Objective);
+
+    private sealed record Candidate(int[] Images, double Objective);
 }

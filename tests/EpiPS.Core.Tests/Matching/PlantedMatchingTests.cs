@@ -53,6 +53,19 @@ public class PlantedMatchingTests
     }
 
     [Fact]
+    public void Two_sparse_outbreaks_are_told_from_two_records_of_one_by_their_times_of_detection()
+    {
+        ContactGraph graph = ErdosRenyi.WithMeanDegree(300, 4, 1);
+        (ContactGraph copy, int planted) = NoisyCopy(graph, 0.05, 0, 300);
+        NodeColumn Times(double later) =>
+            TestGraphs.Numbers(NodeColumn.DetectionTime, [.. Enumerable.Range(0, 300).Select(node => later + node)]);
+        GraphDistance By(MatchingAlgorithm algorithm, double later) =>
+            GraphDistance.Measure(graph.WithColumns(Times(0)), copy.WithColumns(Times(later)), new() { Algorithm = algorithm });
+        Assert.InRange(By(MatchingAlgorithm.Auto, later: 0).AlignedShare * copy.EdgeCount, 0.98 * planted, planted + 1);
+        Assert.Equal(By(MatchingAlgorithm.Fast, later: 0.5).Objective, By(MatchingAlgorithm.Auto, later: 0.5).Objective);
+    }
+
+    [Fact]
     public void The_bound_the_optimum_the_default_and_Fast_are_in_that_order()
     {
         var random = new Random(1);
