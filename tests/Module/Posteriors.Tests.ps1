@@ -94,11 +94,15 @@ Describe 'A fit warns truly' {
         (Invoke-AbcFit $model $noisy -Prior $prior -ReportingProbability 0.5 @quick @settings).Warnings -like '*CountDispersion*' | Should -Not -BeNullOrEmpty
     }
 
-    It 'of a fall in transmission that the model lacks' {
+    It 'of a fall in transmission that the model lacks, <Case>' -ForEach @(
+        @{ Case = 'in a large outbreak'
+            Cut = 15, 7, 10, 21, 22, 31, 52, 77, 81, 118, 50, 46, 37, 26, 27, 31, 33, 29, 17, 16, 15, 16, 23, 17, 8, 9, 16, 16, 12, 8, 10, 5, 2 }
+        @{ Case = 'where it could pass for the depletion of the susceptible'
+            Cut = 16, 5, 7, 5, 7, 12, 15, 33, 58, 54, 23, 25, 20, 19, 19, 8, 10, 13, 6, 9, 10, 8, 8, 6, 11, 13, 8, 17, 7, 7, 12, 7, 7, 5, 3, 5, 5, 2, 1, 6 }
+    ) {
         $plain = New-SirModel -NodeCount 2000 -WellMixed -ReproductionNumber 2.5 -RecoveryRate 0.25 -InitialInfected 10
-        $cut = 15, 7, 10, 21, 22, 31, 52, 77, 81, 118, 50, 46, 37, 26, 27, 31, 33, 29, 17, 16, 15, 16, 23, 17, 8, 9, 16, 16, 12, 8, 10, 5, 2
         $wide = @{ ReproductionNumber = 'Uniform(1, 5)'; RecoveryRate = 'Uniform(0.05, 1)' }
-        (Invoke-AbcFit $plain (ConvertTo-Rows $cut) -Prior $wide @quick).Warnings -like '*If transmission changed*' | Should -HaveCount 1
+        (Invoke-AbcFit $plain (ConvertTo-Rows $Cut) -Prior $wide @quick).Warnings -like '*If transmission changed*' | Should -HaveCount 1
     }
 
     It 'that a band from extinction to a large outbreak shows no good fit' {

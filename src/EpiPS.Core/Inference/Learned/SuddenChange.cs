@@ -5,14 +5,12 @@ namespace EpiPS.Inference;
 /// parameter explains, so a model that lacks a change in transmission can match them and still miss the curve.
 /// </summary>
 /// <remarks>
-/// Each count is regressed on the recent cases, who may have caused it, and on all cases so far, who are no longer susceptible.
-/// The statistic is the gain from letting the first slope step once. Its distribution comes from the simulations, so the test
-/// holds also where this regression describes the model badly.
+/// Each count is regressed on the pressure: the recent cases, who may have caused it, times the share still susceptible. The
+/// statistic is the gain from letting the slope step once. Its distribution comes from the simulations, so the test holds also
+/// where this regression describes the model badly.
 /// </remarks>
 internal static class SuddenChange
 {
-    private const double LeastLength = 1e-6;
-
     /// <summary>The share of false alarms, and the fewest simulations that can tell it.</summary>
     private const double Rare = 0.015;
     private const int LeastSimulations = 100;
@@ -26,6 +24,9 @@ internal static class SuddenChange
 
     /// <summary>Shares of the recent cases that are still recent a step later.</summary>
     private static readonly double[] s_memories = [0.1, 0.3, 0.5, 0.65, 0.8, 0.9];
+
+    /// <summary>Shares of the susceptible that the observed cases use up.</summary>
+    private static readonly double[] s_depletions = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97];
 
     public static bool IsIn(SeriesObserver observer, double[] observed, IReadOnlyList<Trial> accepted)
     {
@@ -50,67 +51,59 @@ internal static class SuddenChange
         return gains.Skip(1).Count(gain => gain >= gains[0]) < Rare * accepted.Count;
     }
 
-    /// <summary>Without a step, the memory is the one that suits the simulations. With a step, it is free.</summary>
+    /// <summary>
+    /// The depletion is the one that suits the simulations. Were it free, it could pass for a fall in transmission.
+    /// </summary>
+    /// <param name="series">The observed counts, and then the simulated.</param>
     private static double[] Gains(double[][] series)
     {
-        var errors = Array.ConvertAll(series, counts => Array.ConvertAll(s_memories, memory => SquaredErrors(counts, memory)));
-        int usual = Enumerable.Range(0, s_memories.Length).MinBy(memory => errors.Sum(own => own[memory].Steady));
-        return Array.ConvertAll(errors, own => own[usual].Steady - own.Min(error => error.Stepped));
+        double cases = Math.Max(series[0].Sum(), 1);
+        (double Steady, double Stepped)[] errors = s_depletions
+            .Select(depletion => Array.ConvertAll(series, counts => LeastErrors(counts, depletion / cases)))
+            .MinBy(all => all.Skip(1).Sum(error => error.Steady))!;
+        return Array.ConvertAll(errors, error => error.Steady - error.Stepped);
     }
 
-    /// <summary>Of the regression without a step, and with the best one.</summary>
-    private static (double Steady, double Stepped) SquaredErrors(double[] counts, double memory)
+    /// <summary>Without a step and with one, each at its own best memory.</summary>
+    private static (double Steady, double Stepped) LeastErrors(double[] counts, double depletionPerCase)
     {
-        double[] residuals = [.. counts.Skip(1).Select(count => Math.Sqrt(count + Offset))];
-        var pressure = new double[residuals.Length];
-        var depletion = new double[residuals.Length];
+        var errors = Array.ConvertAll(s_memories, memory => SquaredErrors(counts, memory, depletionPerCase));
+        return (errors.Min(error => error.Steady), errors.Min(error => error.Stepped));
+    }
+
+    /// <summary>Of the regression of the counts' roots without a step, and with the best one.</summary>
+    private static (double Steady, double Stepped) SquaredErrors(double[] counts, double memory, double depletionPerCase)
+    {
+        // Running sums, over the rows before each, of the squared regressor and of its product with the count's root.
+        int rows = counts.Length - 1;
+        var squares = new double[rows + 1];
+        var products = new double[rows + 1];
+        double variation = 0;
         double recent = 0;
-        double total = 0;
-        for (int row = 0; row < residuals.Length; row++)
+        double susceptible = 1;
+        for (int row = 0; row < rows; row++)
         {
             recent = memory * recent + counts[row];
-            total += counts[row];
-            pressure[row] = Math.Sqrt(recent + Offset);
-            depletion[row] = pressure[row] * total;
+            susceptible = Math.Max(0, susceptible - depletionPerCase * counts[row]);
+            double pressure = recent * susceptible + Offset;
+            double count = counts[row + 1] + Offset;
+            squares[row + 1] = squares[row] + pressure;
+            products[row + 1] = products[row] + Math.Sqrt(pressure * count);
+            variation += count;
         }
 
-        Normalize(pressure);
-        RemoveAlong(pressure, depletion);
-        Normalize(depletion);
-        RemoveAlong(pressure, residuals);
-        RemoveAlong(depletion, residuals);
-
-        // The step's regressor is the pressure from a row on. These are its products with the others.
-        double withPressure = 0;
-        double withDepletion = 0;
-        double withResiduals = 0;
-        double gain = 0;
-        for (int row = residuals.Length - 1; row >= Side; row--)
+        double Explained(int from, int until)
         {
-            withPressure += pressure[row] * pressure[row];
-            withDepletion += pressure[row] * depletion[row];
-            withResiduals += pressure[row] * residuals[row];
-            double unexplained = withPressure * (1 - withPressure) - withDepletion * withDepletion;
-            if (row < residuals.Length - Side && unexplained > Tolerances.Tie)
-            {
-                gain = Math.Max(gain, withResiduals * withResiduals / unexplained);
-            }
+            double product = products[until] - products[from];
+            return product * product / (squares[until] - squares[from]);
         }
 
-        double steady = Vectors.Dot(residuals, residuals);
-        return (steady, steady - gain);
-    }
-
-    private static void RemoveAlong(double[] unit, double[] vector) =>
-        Vectors.AddScaled(vector, unit, -Vectors.Dot(unit, vector));
-
-    /// <summary>What is left of a vector that rounding alone keeps from 0 becomes 0.</summary>
-    private static void Normalize(double[] vector)
-    {
-        double length = Math.Sqrt(Vectors.Dot(vector, vector));
-        for (int row = 0; row < vector.Length; row++)
+        double mostExplained = 0;
+        for (int step = Side; step < rows - Side; step++)
         {
-            vector[row] = length > LeastLength ? vector[row] / length : 0;
+            mostExplained = Math.Max(mostExplained, Explained(0, step) + Explained(step, rows));
         }
+
+        return (variation - Explained(0, rows), variation - mostExplained);
     }
 }
