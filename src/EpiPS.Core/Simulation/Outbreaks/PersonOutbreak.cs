@@ -203,8 +203,16 @@ internal abstract class PersonOutbreak : Outbreak
     }
 
     /// <summary>The chance that an infection from outside at this time still reaches the person.</summary>
-    protected double Exposure(int node, double time) =>
-        Filters.Aggregate(1.0, (share, process) => share * process.Exposure(node, time));
+    protected double Exposure(int node, double time)
+    {
+        double share = 1;
+        foreach (Process process in Filters)
+        {
+            share *= process.Exposure(node, time);
+        }
+
+        return share;
+    }
 
     private double OriginOf(int measure) => Plan.Measures[measure].Scope.From ?? Census.StartTime;
 
