@@ -50,7 +50,12 @@ internal static class CountRows
         CountSeries[] usable = Array.FindAll(all, series => series.Shortcoming() is null);
         foreach (string reason in all.Select(series => series.Shortcoming()).OfType<string>())
         {
-            warn(usable.Length > 0 ? reason : throw new EpiException(CountSeries.TooFew, $"{reason}", EpiErrorKind.InvalidData));
+            if (usable.Length == 0)
+            {
+                throw new EpiException(CountSeries.TooFew, $"{reason}", EpiErrorKind.InvalidData);
+            }
+
+            warn(reason);
         }
 
         return usable;

@@ -32,9 +32,18 @@ public abstract class WriterCmdlet : FileCmdlet
     [Alias("NoOverwrite")]
     public SwitchParameter NoClobber { get; set; }
 
-    private protected string Target => IsGiven(nameof(Path)) != IsGiven(nameof(LiteralPath))
-        ? ResolveTarget(Path)
-        : throw new EpiException("InvalidPath", $"Name the file to write with either -Path or -LiteralPath.");
+    private protected string Target
+    {
+        get
+        {
+            if (IsGiven(nameof(Path)) == IsGiven(nameof(LiteralPath)))
+            {
+                throw new EpiException("InvalidPath", $"Name the file to write with either -Path or -LiteralPath.");
+            }
+
+            return ResolveTarget(Path);
+        }
+    }
 
     private protected string ResolveTarget(string path) => ResolveOne(path, IsGiven(nameof(LiteralPath)));
 

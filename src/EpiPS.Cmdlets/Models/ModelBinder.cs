@@ -127,7 +127,8 @@ internal static class ModelBinder
         SwitchParameter flag => flag.IsPresent,
 
         // PowerShell takes any text but the empty one as true.
-        string text when type == typeof(bool) => bool.TryParse(text, out bool flag) ? flag : throw new PSInvalidCastException("Write True or False."),
+        string text when type == typeof(bool) && bool.TryParse(text, out bool flag) => flag,
+        string when type == typeof(bool) => throw new PSInvalidCastException("Write True or False."),
         IDictionary table when type == typeof(IReadOnlyDictionary<string, Distribution>) => DistributionAttribute.ReadAll(table),
         IDictionary table when type == typeof(IReadOnlyDictionary<string, string>) =>
             Cells.All(table).ToDictionary(cell => cell.Key, cell => Cells.Text(cell.Value)),

@@ -78,12 +78,15 @@ internal static class CourseRows
                 Quantity[] quantities = [.. names.Except(names.SelectMany(name => s_bands.Select(band => name + band)))
                     .Select(name => new Quantity(name, Column(name), Band(name + s_bands[0]), Band(name + s_bands[^1])))];
                 KeyValuePair<string, object?>[] columns = [.. cells.SkipWhile(cell => cell.Key != Runs).Skip(1)];
-                return quantities.Length > 0
-                    ? new(CourseKind.Simulation, times, quantities) { Runs = runs, Columns = columns }
-                    : throw new EpiException(
+                if (quantities.Length == 0)
+                {
+                    throw new EpiException(
                         "InvalidCurve",
                         $"The rows have no counts between Time and Runs. Keep Get-EpiCurve's order of columns.",
                         EpiErrorKind.InvalidData);
+                }
+
+                return new(CourseKind.Simulation, times, quantities) { Runs = runs, Columns = columns };
             case CourseKind.Equations:
                 return new(CourseKind.Equations, times, [.. s_fractions.Select(name => new Quantity(name, Column(name)))])
                 {

@@ -37,21 +37,7 @@ public sealed partial class ExportEpiPlotCommand
                     [.. s_clock, nameof(MaxTime), nameof(Runs), nameof(Seed)]),
             ],
             PredictiveCheck check => [new(ChartKind.Forecast, () => PredictionChart.Of(check, Options), s_clock)],
-            ContactGraph graph =>
-            [
-                .. TreeChart.IsTree(graph) || (TreeChart.HasChains(graph) && graph.FindColumn("Descendants") is not null)
-                    ? [new(ChartKind.Tree, () => TreeChart.Of(graph, Options), [.. s_clock, nameof(ColorBy)])]
-                    : (Offer[])[],
-                new(ChartKind.Network, () => NetworkChart.Of(graph, Options), nameof(ColorBy)),
-                new(
-                    ChartKind.Degree,
-                    () => DegreeChart.Of(graph, MinimumDegree, GroupBy),
-                    nameof(MinimumDegree), nameof(GroupBy)),
-                new(ChartKind.Detections, () => DetectionChart.Of(graph, Options), [.. s_clock, nameof(Step), nameof(ColorBy)]),
-                .. TreeChart.HasChains(graph)
-                    ? [new(ChartKind.Tree, () => TreeChart.Of(graph, Options), [.. s_clock, nameof(ColorBy)])]
-                    : (Offer[])[],
-            ],
+            ContactGraph graph => GraphOffers(graph),
             CommunityStructure found =>
             [
                 new(
@@ -138,4 +124,23 @@ public sealed partial class ExportEpiPlotCommand
 
     /// <param name="Parameters">Those that the chart reads. Any other is refused.</param>
     private sealed record Offer(ChartKind Kind, Func<Chart> Draw, params string[] Parameters);
+
+    /// <summary>The tree is the default only for a transmission tree.</summary>
+    private Offer[] GraphOffers(ContactGraph graph)
+    {
+        Offer tree = new(ChartKind.Tree, () => TreeChart.Of(graph, Options), [.. s_clock, nameof(ColorBy)]);
+        Offer[] others =
+        [
+            new(ChartKind.Network, () => NetworkChart.Of(graph, Options), nameof(ColorBy)),
+            new(ChartKind.Degree, () => DegreeChart.Of(graph, MinimumDegree, GroupBy), nameof(MinimumDegree), nameof(GroupBy)),
+            new(ChartKind.Detections, () => DetectionChart.Of(graph, Options), [.. s_clock, nameof(Step), nameof(ColorBy)]),
+        ];
+        bool hasChains = TreeChart.HasChains(graph);
+        if (TreeChart.IsTree(graph) || (hasChains && graph.FindColumn("Descendants") is not null))
+        {
+            return [tree, .. others];
+        }
+
+        return hasChains ? [.. others, tree] : others;
+    }
 }

@@ -147,19 +147,24 @@ public sealed partial class ExportEpiPlotCommand : PictureCmdlet
     {
         Input.Add(Overlay ?? []);
         Offer[] offers = [.. Offers()];
-        Offer offer = offers.FirstOrDefault(offer => offer.Kind == (Chart ?? offer.Kind)) ?? throw (offers.Length == 0
-            ? new EpiException(
+        if (offers.Length == 0)
+        {
+            throw new EpiException(
                 "InvalidInput",
                 $"There is no chart of {Input.Description}. "
-                    + $"Pipe in runs, curves or results of a sweep, or one fit or graph; Get-Help Export-EpiPlot lists all.")
-            : new EpiException(
-                "WrongChart",
-                $"There is no {Chart} chart of {Input.Description}. Choose from: "
-                    + $"{Require.List(offers.Select(other => $"{other.Kind}"))}."));
+                    + $"Pipe in runs, curves or results of a sweep, or one fit or graph; Get-Help Export-EpiPlot lists all.");
+        }
+
+        string kinds = Require.List(offers.Select(offer => $"{offer.Kind}"));
+        Offer offer = offers.FirstOrDefault(offer => offer.Kind == (Chart ?? offer.Kind))
+            ?? throw new EpiException("WrongChart", $"There is no {Chart} chart of {Input.Description}. Choose from: {kinds}.");
         string[] used = [.. s_general, .. CommonParameters, .. OptionalCommonParameters, .. offer.Parameters];
         Refuse($"on this {offer.Kind} chart", [.. MyInvocation.BoundParameters.Keys.Except(used)]);
-        WarnOnce(Input.One<ContactGraph>() is { } graph
-            && offer.Kind != ChartKind.Detections ? GraphCmdlet.LayersLeftOut(graph) : null);
+        if (Input.One<ContactGraph>() is { } graph && offer.Kind != ChartKind.Detections)
+        {
+            WarnOnce(GraphCmdlet.LayersLeftOut(graph));
+        }
+
         WriteVerbose($"Drawing the {offer.Kind} chart.");
         Save(stream =>
         {

@@ -9,10 +9,19 @@ internal sealed class PlotInput
 {
     private readonly List<PSObject> _items = [];
 
-    public IReadOnlyList<PSObject> Items => _items.Count > 0
-        ? _items
-        : throw new EpiException(
-            "InvalidInput", $"Nothing was piped in, so there is nothing to draw. Check the commands before this one.");
+    public IReadOnlyList<PSObject> Items
+    {
+        get
+        {
+            if (_items.Count == 0)
+            {
+                throw new EpiException(
+                    "InvalidInput", $"Nothing was piped in, so there is nothing to draw. Check the commands before this one.");
+            }
+
+            return _items;
+        }
+    }
 
     /// <summary>What the input is, for errors.</summary>
     public string Description => (Items.Count > 1 ? $"{Items.Count} objects of the type " : "a ") + Require.List(

@@ -61,11 +61,13 @@ public sealed class ShowEpiPlotCommand : EpiCmdlet
             return;
         }
 
-        WriteAll(
-            _input.AreCourses
-                ? chart.Of(_input.Courses(options), options)
-                : throw new EpiException(
-                    "InvalidInput",
-                    $"There is no text chart of {_input.Description}. Pipe in runs, the rows of a curve, or one fit."));
+        if (!_input.AreCourses)
+        {
+            throw new EpiException(
+                "InvalidInput",
+                $"There is no text chart of {_input.Description}. Pipe in runs, the rows of a curve, or one fit.");
+        }
+
+        WriteAll(chart.Of(_input.Courses(options), options));
     }
 }

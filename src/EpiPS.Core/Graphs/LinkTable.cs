@@ -31,9 +31,16 @@ internal sealed record LinkTable(NodeIds Ids, IReadOnlyList<(int Source, int Tar
         new(Ids, Array.ConvertAll(rows, row => Ends[row]), Array.ConvertAll(Columns, column => column.Take(rows)));
 
     /// <summary>The graph's own, or an error that says how to get them.</summary>
-    public static LinkTable Of(ContactGraph graph) => graph.Links
-        ?? (graph.EdgeCount == 0 ? Between([], [], []) : throw new EpiException(
-            "MissingLinks",
-            $"This graph does not say which way its links point. Import a line list or a table of pairs, "
-                + $"with -LinkKind Infection if it is long, timed or in a graph format."));
+    public static LinkTable Of(ContactGraph graph)
+    {
+        if (graph.Links is null && graph.EdgeCount > 0)
+        {
+            throw new EpiException(
+                "MissingLinks",
+                $"This graph does not say which way its links point. Import a line list or a table of pairs, "
+                    + $"with -LinkKind Infection if it is long, timed or in a graph format.");
+        }
+
+        return graph.Links ?? Between([], [], []);
+    }
 }

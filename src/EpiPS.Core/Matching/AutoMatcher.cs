@@ -73,7 +73,9 @@ internal static class AutoMatcher
         return order > SmallOrder && (degree < ForestDegree || (isSparse && HaveOtherPeople(problem)));
     }
 
-    /// <summary>Whether most of the small graph's people have a label or a time of detection that none in the large one has.</summary>
+    /// <summary>
+    /// Whether most of the small graph's people have a label or a time of detection that none in the large one has.
+    /// </summary>
     private static bool HaveOtherPeople(MatchProblem problem)
     {
         static bool AreOthers(double[] small, double[] large) => 2 * small.Count(large.ToHashSet().Contains) < small.Length;

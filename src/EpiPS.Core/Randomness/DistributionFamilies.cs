@@ -105,11 +105,26 @@ internal static class DistributionFamilies
         throw new EpiException(DistributionForm.Invalid, $"name its arguments as {ways}. Bounds are min= and max=.");
     }
 
-    private static DiscreteLaw Tabulate(DistributionForm form) => new(form.Arguments.Select(argument =>
-        argument.Name.Length == 0 ? (argument.Value, 1.0)
-        : InvariantNumber.TryParse(argument.Name, out double value) ? (value, Require.NonNegative(argument.Value, "a weight"))
-        : throw new EpiException(DistributionForm.Invalid, $"list values, as in Empirical(1, 2, 2), or value=weight pairs.")))
-    { Form = form };
+    private static DiscreteLaw Tabulate(DistributionForm form)
+    {
+        static (double Value, double Weight) Entry(string name, double number)
+        {
+            if (name.Length == 0)
+            {
+                return (number, 1);
+            }
+
+            if (!InvariantNumber.TryParse(name, out double value))
+            {
+                throw new EpiException(
+                    DistributionForm.Invalid, $"list values, as in Empirical(1, 2, 2), or value=weight pairs.");
+            }
+
+            return (value, Require.NonNegative(number, "a weight"));
+        }
+
+        return new(form.Arguments.Select(argument => Entry(argument.Name, argument.Value))) { Form = form };
+    }
 
     private static double Mean(Values values) => Require.Positive(values[0], "mean");
 

@@ -212,11 +212,17 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
             return column.Amount(row.Line, cell);
         }
 
-        TimeSpan length = DateText.Parse(cell) is { } raw
-            && DateText.ToDate(raw) is { Year: <= lastFirstYear } date ? date.TimeOfDay
-            : TimeSpan.TryParseExact(cell, [@"h\:mm", @"h\:mm\:ss\.FFFFFFF", @"h\:mm\:ss", @"d\.hh\:mm\:ss"],
-                CultureInfo.InvariantCulture, out TimeSpan span) ? span
-            : throw column.BadCell(row.Line, cell, "a number of days, or a length such as 00:15:00");
+        string[] formats = [@"h\:mm", @"h\:mm\:ss\.FFFFFFF", @"h\:mm\:ss", @"d\.hh\:mm\:ss"];
+        TimeSpan length;
+        if (DateText.Parse(cell) is { } raw && DateText.ToDate(raw) is { Year: <= lastFirstYear } date)
+        {
+            length = date.TimeOfDay;
+        }
+        else if (!TimeSpan.TryParseExact(cell, formats, CultureInfo.InvariantCulture, out length))
+        {
+            throw column.BadCell(row.Line, cell, "a number of days, or a length such as 00:15:00");
+        }
+
         return Math.Round(length.TotalSeconds) / TimeSpan.FromDays(1).TotalSeconds;
     }
 

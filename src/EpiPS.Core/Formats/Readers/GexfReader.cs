@@ -99,13 +99,22 @@ internal sealed class GexfReader(InputFile file)
         static string[] Items(string list, params char[] marks) =>
             list.Split(marks, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         static string? Finite(string time) => time.Contains("inf", StringComparison.OrdinalIgnoreCase) ? null : time;
-        return edge["timestamps"] is { } stamps ? Items(stamps, '<', '>', '[', ']', ',', ';')
-            .Select(time => (edge.Line, (string?)time, (string?)time))
-            : edge["intervals"] is { } intervals ? Items(intervals, '<', '>', ';')
-                .Select(interval => Items(interval, '[', ']', '(', ')', ',') is [var start, var end]
-                ? (edge.Line, Finite(start), Finite(end))
-                : throw file.Malformed(edge.Line, $"'{interval}' is not an interval such as [1, 2]"))
-            : null;
+        (int, string?, string?) Interval(string text)
+        {
+            if (Items(text, '[', ']', '(', ')', ',') is not [var start, var end])
+            {
+                throw file.Malformed(edge.Line, $"'{text}' is not an interval such as [1, 2]");
+            }
+
+            return (edge.Line, Finite(start), Finite(end));
+        }
+
+        if (edge["timestamps"] is { } stamps)
+        {
+            return Items(stamps, '<', '>', '[', ']', ',', ';').Select(time => (edge.Line, (string?)time, (string?)time));
+        }
+
+        return edge["intervals"] is { } intervals ? Items(intervals, '<', '>', ';').Select(Interval) : null;
     }
 
     /// <summary>A time of day without a zone of its own is in the graph's.</summary>

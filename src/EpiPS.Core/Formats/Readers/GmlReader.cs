@@ -98,10 +98,10 @@ internal sealed class GmlReader(InputFile file)
     {
         switch (key.ToUpperInvariant(), depth)
         {
+            case ("GRAPH", 0) when _graph is not null:
+                throw file.Malformed(block.Line, "a second graph starts, and a file may hold only one");
             case ("GRAPH", 0):
-                _graph = _graph is null
-                    ? block
-                    : throw file.Malformed(block.Line, "a second graph starts, and a file may hold only one");
+                _graph = block;
                 break;
             case ("NODE", 1):
                 _nodes.Add(block);

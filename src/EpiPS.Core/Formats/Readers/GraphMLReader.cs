@@ -32,9 +32,12 @@ internal sealed class GraphMLReader(InputFile file)
                     file.Notes.Count("hyperedges dropped");
                     break;
                 case "graph" when item.Ancestor("graph") is null:
-                    _origin = ++_graphs == 1
-                        ? Data(item).FirstOrDefault(data => data.Name == GraphContent.OriginName).Value
-                        : throw file.Malformed(item.Line, "a second graph starts, and a file may hold only one");
+                    if (++_graphs > 1)
+                    {
+                        throw file.Malformed(item.Line, "a second graph starts, and a file may hold only one");
+                    }
+
+                    _origin = Data(item).FirstOrDefault(data => data.Name == GraphContent.OriginName).Value;
                     _layers = Data(item).FirstOrDefault(data => data.Name == GraphContent.LayersName).Value;
                     break;
             }

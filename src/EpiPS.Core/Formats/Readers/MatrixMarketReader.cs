@@ -31,8 +31,12 @@ internal static class MatrixMarketReader
         long entries = 0;
         foreach ((int line, string[] words) in lines.Skip(1))
         {
-            entries +=
-                words.Length == width ? 1 : throw file.Malformed(line, $"it has {words.Length} numbers in place of {width}");
+            if (words.Length != width)
+            {
+                throw file.Malformed(line, $"it has {words.Length} numbers in place of {width}");
+            }
+
+            entries++;
             if (dense)
             {
                 // Column by column, and from the diagonal down if symmetric.

@@ -41,7 +41,12 @@ internal sealed class MatrixTies(InputFile file)
     public void Add(int line, int row, int column, string word)
     {
         bool isWeight = InvariantNumber.TryParse(word, out double weight) && weight >= 0;
-        Add(line, row, column, isWeight ? weight : throw file.Malformed(line, $"'{word}' is not a weight of 0 or more"));
+        if (!isWeight)
+        {
+            throw file.Malformed(line, $"'{word}' is not a weight of 0 or more");
+        }
+
+        Add(line, row, column, weight);
     }
 
     public void Add(int line, int row, int column, double weight)

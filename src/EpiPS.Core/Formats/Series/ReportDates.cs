@@ -46,10 +46,19 @@ internal sealed record ReportDates(List<(double Event, double Report)> Cases, Ti
         List<(double Event, double Report)> cases =
             raw.ConvertAll(times => (Days(times[0]), Days(times[1])));
         file.Notes.Count("cases whose second date is before the first left out", cases.RemoveAll(one => one.Report < one.Event));
-        double last = asOf is null ? cases.Select(one => one.Report).DefaultIfEmpty().Max()
-            : file.Options.ReadTime(asOf, "AsOf") is var (given, isDate) && isDate == clock.HasDates ? Days(given)
-            : throw new EpiException(
-                "InvalidAsOf", $"-AsOf {asOf} does not fit the data. Give a {(clock.HasDates ? "date" : "number")}.");
+        double last = cases.Select(one => one.Report).DefaultIfEmpty().Max();
+        if (asOf is not null)
+        {
+            (double given, bool isDate) = file.Options.ReadTime(asOf, "AsOf");
+            if (isDate != clock.HasDates)
+            {
+                throw new EpiException(
+                    "InvalidAsOf", $"-AsOf {asOf} does not fit the data. Give a {(clock.HasDates ? "date" : "number")}.");
+            }
+
+            last = Days(given);
+        }
+
         cases.RemoveAll(one => one.Report > last);
         return new(cases, clock.HasDates ? new(0, DateTime.UnixEpoch, WholeDays: true) : TimeAxis.Zero, last);
     }

@@ -135,11 +135,18 @@ internal sealed partial class SeriesCalendar
         }
 
         Unit = unit;
-        return unit == CalendarUnit.Week
-            ? ReadWeeks(all, isSpelled: spelled is not null)
-            : [.. all.Select((period, place) => period.Number is >= 1 and <= Months
-                ? NodeColumn.FromDate(new(period.Year, period.Number, 1))
-                : throw Bad(place, "a month from 1 to 12"))];
+        if (unit == CalendarUnit.Week)
+        {
+            return ReadWeeks(all, isSpelled: spelled is not null);
+        }
+
+        int badMonth = Array.FindIndex(all, period => period.Number is < 1 or > Months);
+        if (badMonth >= 0)
+        {
+            throw Bad(badMonth, "a month from 1 to 12");
+        }
+
+        return Array.ConvertAll(all, period => NodeColumn.FromDate(new(period.Year, period.Number, 1)));
     }
 
     private double[] ReadWeeks((int Year, int Number)[] weeks, bool isSpelled)
@@ -160,9 +167,13 @@ internal sealed partial class SeriesCalendar
                 : "the weeks were taken as ISO's, from Monday (-WeekStart Sunday gives MMWR's)");
         }
 
-        return [.. weeks.Select((week, place) => week.Number >= 1 && week.Number <= WeeksIn(week.Year, start)
-            ? NodeColumn.FromDate(WeekOf(week.Year, week.Number, start))
-            : throw Bad(place, $"a week from 1 to {WeeksIn(week.Year, start)}, or another -WeekStart"))];
+        int badWeek = Array.FindIndex(weeks, week => week.Number < 1 || week.Number > WeeksIn(week.Year, start));
+        if (badWeek >= 0)
+        {
+            throw Bad(badWeek, $"a week from 1 to {WeeksIn(weeks[badWeek].Year, start)}, or another -WeekStart");
+        }
+
+        return Array.ConvertAll(weeks, week => NodeColumn.FromDate(WeekOf(week.Year, week.Number, start)));
     }
 
     private static double? DayOf(string[] parts) => parts switch

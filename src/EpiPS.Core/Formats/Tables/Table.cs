@@ -72,9 +72,17 @@ internal sealed record Table(string Source, TableOptions Options, string[]? Head
             return usual.Select(Named).FirstOrDefault(column => column is not null);
         }
 
-        return Named(given) ?? (int.TryParse(given, out int number) && number >= 1 && number <= Width
-            ? number - 1
-            : throw new EpiException("UnknownColumn", $"{Source} has no column '{given}'. {Choices}", EpiErrorKind.NotFound));
+        if (Named(given) is { } named)
+        {
+            return named;
+        }
+
+        if (int.TryParse(given, out int number) && number >= 1 && number <= Width)
+        {
+            return number - 1;
+        }
+
+        throw new EpiException("UnknownColumn", $"{Source} has no column '{given}'. {Choices}", EpiErrorKind.NotFound);
     }
 
     public EpiException MissingColumn(string what, string remedy) =>

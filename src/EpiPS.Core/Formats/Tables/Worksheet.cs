@@ -85,8 +85,13 @@ internal static class Worksheet
                 ?? (anySuits ? sheet.Suits : sheet.HasData));
         if (file.Options.Sheet is not { } wanted)
         {
+            if (chosen < 0)
+            {
+                throw file.Empty();
+            }
+
             string[] others = [.. sheets.Where((sheet, place) => sheet.HasData && place != chosen).Select(sheet => sheet.Name)];
-            file.Notes.List("sheets not read (-Sheet chooses)", chosen >= 0 ? others : throw file.Empty());
+            file.Notes.List("sheets not read (-Sheet chooses)", others);
         }
         else if (chosen < 0)
         {

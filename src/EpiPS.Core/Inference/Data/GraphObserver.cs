@@ -146,13 +146,18 @@ internal sealed class GraphObserver : Observer
     private bool TellsDetectionTypes(EpidemicModel model) =>
         model is GrowthModel || (_data.Compartment is null && model.TracesCases);
 
-    private GraphView ViewOf(Simulator simulator) => new(_data.LinkKind ?? LinkKind.Contact)
+    private GraphView ViewOf(Simulator simulator)
     {
-        Seen = _data.Compartment is not { } name ? null
-            : simulator.Model is GrowthModel ? throw Require.NoEffect(
-                nameof(_data.Compartment), "in the growth model, which has its own detections")
-            : EventSelection.Named(name, simulator.Disease),
-    };
+        if (_data.Compartment is not null && simulator.Model is GrowthModel)
+        {
+            throw Require.NoEffect(nameof(_data.Compartment), "in the growth model, which has its own detections");
+        }
+
+        return new(_data.LinkKind ?? LinkKind.Contact)
+        {
+            Seen = _data.Compartment is { } name ? EventSelection.Named(name, simulator.Disease) : null,
+        };
+    }
 
     private ContactGraph WithKnownLinks(ContactGraph graph, RandomStream random)
     {

@@ -39,8 +39,10 @@ internal static class SeriesFeatures
         double running = 0;
         for (int block = 0; block < blocks; block++)
         {
+            int first = (int)((long)block * counts.Length / blocks);
+            int end = (int)((block + 1L) * counts.Length / blocks);
             double sum = 0;
-            foreach (double count in counts[(int)((long)block * counts.Length / blocks)..(int)((block + 1L) * counts.Length / blocks)])
+            foreach (double count in counts[first..end])
             {
                 sum += count;
             }

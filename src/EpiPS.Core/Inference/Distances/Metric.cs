@@ -13,11 +13,17 @@ internal abstract class Metric
         if (options.DistanceFunction is { } function)
         {
             return new StatisticMetric(simulated =>
-                function([.. simulated], [.. seen]) is var distance && !double.IsNaN(distance)
-                    ? distance
-                    : throw new EpiException(
+            {
+                double distance = function([.. simulated], [.. seen]);
+                if (double.IsNaN(distance))
+                {
+                    throw new EpiException(
                         "InvalidDistance",
-                        $"The distance function gave NaN. Return a number for every input; infinity rejects a simulation."));
+                        $"The distance function gave NaN. Return a number for every input; infinity rejects a simulation.");
+                }
+
+                return distance;
+            });
         }
 
         double Sum(double[] simulated, Func<double, double, int, double> term)

@@ -24,9 +24,14 @@ public static class FitFile
     }
 
     public static AbcFit Read(string path) => s_file.Read(path, json =>
-        StorageJson.Read<Content>(json) is { Definition: { } definition, State: { } state } content
-            ? new AbcFit(definition.ToProblem(), state, content.StopReason)
-            : throw new InvalidDataException("a part is missing"));
+    {
+        if (StorageJson.Read<Content>(json) is not { Definition: { } definition, State: { } state } content)
+        {
+            throw new InvalidDataException("a part is missing");
+        }
+
+        return new AbcFit(definition.ToProblem(), state, content.StopReason);
+    });
 
     private sealed record Content(FitDefinition Definition, FitState State, AbcStopReason StopReason);
 }

@@ -86,9 +86,12 @@ internal sealed class FitPredictions
                     Continuation.Extended(fitted, new ObservedData.SeriesSet([.. all.Select(series => Extend(series, until))]));
                 return (problem, name => all.First(series => series.Label == name).Points[^1].Time);
             default:
-                return maxTime is null
-                    ? (fitted, _ => 0)
-                    : throw Require.NoEffect("MaxTime", "on a fit to final sizes");
+                if (maxTime is not null)
+                {
+                    throw Require.NoEffect("MaxTime", "on a fit to final sizes");
+                }
+
+                return (fitted, _ => 0);
         }
     }
 

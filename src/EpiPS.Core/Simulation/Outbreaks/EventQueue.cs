@@ -100,10 +100,7 @@ internal sealed class EventQueue
     {
         if (_next < _sortedCount && _late.Count == 0)
         {
-            next = _sorted[_next];
-            bool isDue = next.Time <= limit;
-            _next += isDue ? 1 : 0;
-            return isDue;
+            return TryTakeSorted(limit, out next);
         }
 
         return TryTakeAny(limit, out next);
@@ -123,15 +120,20 @@ internal sealed class EventQueue
             return next.Time <= limit && _late.TryDequeue(out _, out _);
         }
 
-        if (_next == _sortedCount && !OpenNextBucket())
+        return (_next < _sortedCount || OpenNextBucket()) && TryTakeSorted(limit, out next);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryTakeSorted(double limit, out Event next)
+    {
+        next = _sorted[_next];
+        if (next.Time > limit)
         {
             return false;
         }
 
-        next = _sorted[_next];
-        bool isDue = next.Time <= limit;
-        _next += isDue ? 1 : 0;
-        return isDue;
+        _next++;
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

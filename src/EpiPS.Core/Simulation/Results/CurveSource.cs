@@ -24,14 +24,16 @@ internal sealed class CurveSource
     /// <param name="counts">Each compartment at those times, as counts or as fractions.</param>
     public CurveSource(double[] times, Dictionary<string, double[]> counts)
     {
+        if (times.Length < 2 || !times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second))
+        {
+            throw new EpiException(
+                "InvalidCurve", $"A curve needs at least two rows, in rising order of Time. Compare one scenario at a time.",
+                EpiErrorKind.InvalidData);
+        }
+
         _times = times;
         _counts = counts;
-        Limit = End =
-            times.Length >= 2 && times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second)
-                ? times[^1]
-                : throw new EpiException(
-                    "InvalidCurve", $"A curve needs at least two rows, in rising order of Time. Compare one scenario at a time.",
-                    EpiErrorKind.InvalidData);
+        Limit = End = times[^1];
     }
 
     public int Runs => _runs.Count;

@@ -85,7 +85,8 @@ internal sealed class StaticRoute(Adjacency graph, double usualRate) : Route
     /// <summary>Writes an attempt, with its edge as the target, for each who transmits, and keeps only those drawing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static int Advance(
-        ReadOnlySpan<Infective> batch, Span<Exposure> exposures, Span<int> drawing, ReadOnlySpan<double> draws, Span<Attempt> room)
+        ReadOnlySpan<Infective> batch, Span<Exposure> exposures, Span<int> drawing, ReadOnlySpan<double> draws,
+        Span<Attempt> room)
     {
         int count = 0;
         for (int place = 0; place < drawing.Length; place++)
