@@ -15,7 +15,7 @@ Write-Time "A fit's run of 1000 people" (Measure-Median { Invoke-AbcFit $model $
 
 [double] $small, [double] $large = 10000000, 100000000 | ForEach-Object {
     Measure-Megabytes "New-SirModel -NodeCount $_ -WellMixed -TransmissionRate (0.6 / $_) -RecoveryRate 0.25 -InitialInfected 20 -Method Counts |
-        Get-EpiCurve -Step 1 -Seed 1"
+        Get-EpiCurve -Step 1 -Runs 2 -Seed 1"
 }
 [double] $bare = Measure-Megabytes
 [string] $text = '{0:0} and {1:0} MB above bare pwsh' -f ($small - $bare), ($large - $bare)
