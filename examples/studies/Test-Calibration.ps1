@@ -15,7 +15,7 @@ $traced = New-DemoModel | New-GrowthModel -MaxTime 40
 )
 $(foreach ($case in $cases) {
         Invoke-AbcFit @case -ParticleCount 100 -MaxSimulations ($Quick ? 200 : 4000) -Seed 1 |
-            Test-AbcFit -Calibration -DataSetCount ($Quick ? 2 : 600) -Seed 1 |
+            Test-AbcFit -Calibration -DataSetCount ($Quick ? 2 : $case.Measure ? 1200 : 600) -Seed 1 |
             Select-Object @{ Name = 'Data'; Expression = { $case.Measure ? 'Counts' : 'Graph' } }, Parameter, DataSets, Coverage,
             @{ Name = 'Width / prior''s'; Expression = 'RelativeWidth' }, @{ Name = 'Ranks by decile'; Expression = { "$($_.RankDeciles)" } }
     }) | Write-Table

@@ -12,7 +12,7 @@ internal sealed class RangeQueue<T> : IDisposable
     private const int RangesAheadPerThread = 16;
     private const int LargestRange = 4096;
 
-    /// <summary>Long enough that the reader seldom takes a core, short enough that little is wasted when the reader stops.</summary>
+    /// <summary>Long enough that the reader seldom takes a core, short enough that little is wasted when it stops.</summary>
     private static readonly TimeSpan s_rangeTime = TimeSpan.FromMilliseconds(10);
 
     private readonly long _count;

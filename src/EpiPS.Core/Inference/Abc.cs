@@ -68,7 +68,7 @@ public static class Abc
 
             throw new EpiException(
                 "TimeLimit",
-                $"Time ran out after {state.Simulations} simulations, before there was a posterior. "
+                $"Time ran out at simulation {state.Simulations}, before there was a posterior. "
                     + $"{(checkpoint is null ? "Raise -TimeLimit" : "Run the same command again to go on")}.",
                 EpiErrorKind.LimitExceeded);
         }

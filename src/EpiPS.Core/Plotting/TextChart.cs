@@ -25,8 +25,10 @@ internal sealed class TextChart(int width = 72, int height = 6, bool ascii = fal
             Scale time = options.TimeScale(curves.StartDate).Over([first, last]);
             double peak = line.Values.Max();
             double slice = (last - first) / _columns;
+            string label = courses.Count > 1 ? $"{line.Label}: " : "";
+            string runs = line.Course.Runs > 1 ? $", mean of {Figures.Count(line.Course.Runs, "run")}" : "";
             return Draw(
-                $"{(courses.Count > 1 ? $"{line.Label}: " : "")}{line.Name}{(line.Course.Runs > 1 ? $", mean of {Figures.Count(line.Course.Runs, "run")}" : "")}: "
+                $"{label}{line.Name}{runs}: "
                     + $"peak {Figures.Of(peak)} at {time.Moment(line.Times[Array.IndexOf(line.Values, peak)])}",
                 column => line.Highest(first + column * slice, first + (column + 1) * slice),
                 Figures.Of(peak),

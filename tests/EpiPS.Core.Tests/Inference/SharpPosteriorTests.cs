@@ -58,6 +58,30 @@ public class SharpPosteriorTests
         Assert.Equal(exact.Mean, fit.Estimates[1].Mean, error * exact.StandardDeviation);
     }
 
+    [Fact]
+    public void The_particle_method_soon_gives_up_a_model_that_cannot_give_the_counts()
+    {
+        AbcCandidate[] models =
+        [
+            new(s_small, Priors("TransmissionRate ~ Uniform(0, 1e-9)")),
+            new(s_small, Priors("TransmissionRate ~ Uniform(0, 2)")),
+        ];
+        AbcFit fit = Abc.Fit(models, s_series, new() { Method = AbcMethod.Particle, ParticleCount = 100, Seed = 1 });
+        Assert.Equal(1, fit.Models[1].Probability, 1e-6);
+        Assert.Equal(AbcStopReason.EffectiveSampleSize, fit.StopReason);
+        Assert.Equal(1, fit.State.Filters![0].Adaptations);
+        Assert.Contains(fit.Warnings, warning => warning.StartsWith("The filter collapses in model 1", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_particle_method_stops_once_its_largest_filter_collapses()
+    {
+        AbcFit fit = Abc.Fit(
+            s_small, Priors("TransmissionRate ~ Uniform(0, 1e-5)"), s_series, new() { Method = AbcMethod.Particle, Seed = 1 });
+        Assert.Equal(AbcStopReason.FilterCollapsed, fit.StopReason);
+        Assert.Contains(fit.Warnings, warning => warning.StartsWith("The filter collapses", StringComparison.Ordinal));
+    }
+
     [RealDataTheory]
     [InlineData(AbcMethod.Smc, false, 1.5, 0.6)]
     [InlineData(AbcMethod.Smc, true, 1.5, 0.6)]

@@ -30,6 +30,9 @@ internal sealed class ParticleSampler(FitRun run)
     private const int MostSize = 6400;
     private const int MostAdaptations = 8;
 
+    /// <summary>A lead that the low estimate of a collapsing filter is very unlikely to explain.</summary>
+    private const double DecisiveLogEvidence = 20;
+
     /// <summary>Sampling gives up after this many runs for each effective draw that was asked for.</summary>
     private const int MostRunsPerDraw = 20;
 
@@ -75,18 +78,17 @@ internal sealed class ParticleSampler(FitRun run)
     {
         if (_state.Filters is null)
         {
-            new LearnedSampler(run, PilotBudget, PilotParticles).Run();
-            _state.Filters = [.. _problem.Spaces.Select(Begin)];
+            var pilot = new LearnedSampler(run, PilotBudget, PilotParticles);
+            pilot.Run();
+            _state.Filters = [.. pilot.NextProposals.Select(Begin)];
             run.Pause();
         }
 
-        for (int model = 0; model < _state.Filters.Count; model++)
+        // The smallest filter goes first. Its model suits the data, and its evidence shows which others are not worth the time.
+        while (_state.Filters.Where(sampling => sampling.Now != Phase.Done).MinBy(sampling => sampling.Size) is { } next)
         {
-            while (_state.Filters[model].Now != Phase.Done)
-            {
-                RunStage(model, _state.Filters[model]);
-                run.Pause();
-            }
+            RunStage(_state.Filters.IndexOf(next), next);
+            run.Pause();
         }
 
         if (_state.Filters.All(sampling => sampling.Draws.Count == 0))
@@ -97,8 +99,13 @@ internal sealed class ParticleSampler(FitRun run)
                     + $"Allow for noise with a prior on CountDispersion, or check that the model can give such counts.");
         }
 
-        return _state.Filters.Any(sampling =>
-            sampling.Spent >= FilterBudget) ? AbcStopReason.MaxSimulations : AbcStopReason.EffectiveSampleSize;
+        if (_state.Filters.Exists(sampling => sampling.Spent >= FilterBudget))
+        {
+            return AbcStopReason.MaxSimulations;
+        }
+
+        FilterSampling best = _state.Filters.MaxBy(sampling => sampling.LogEvidence)!;
+        return EffectiveSize(best) >= _options.ParticleCount ? AbcStopReason.EffectiveSampleSize : AbcStopReason.FilterCollapsed;
     }
 
     private static double BytesOf(Simulation.Simulator simulator) =>
@@ -110,8 +117,9 @@ internal sealed class ParticleSampler(FitRun run)
     public static int MostSizeFor(PriorSpace space) =>
         (int)Math.Clamp(MostBytes / BytesOf(space.Apply(space.Centre).Prepare()), LeastSize, MostSize);
 
-    private FilterSampling Begin(PriorSpace space, int model)
+    private FilterSampling Begin(ProposalMixture fallback, int model)
     {
+        PriorSpace space = _problem.Spaces[model];
         Trial[] pilot = [.. _state.Population.Where(trial => trial.Model == model)];
         double[] weights = LogWeights.Temper(
             [.. pilot.Select(trial => Math.Log(Math.Max(trial.Weight, double.Epsilon))).DefaultIfEmpty()], pilot.Length / 2.0);
@@ -120,7 +128,7 @@ internal sealed class ParticleSampler(FitRun run)
             Size = _options.FilterSize ?? Math.Min(FirstSize, MostSizeFor(space)),
             Proposal = pilot.Length > 2 * (1 + space.Priors.Length)
                 ? MixtureFit.Of(Array.ConvertAll(pilot, trial => trial.Scores!), weights)
-                : ProposalMixture.Of(Gaussian.Independent(Array.ConvertAll(space.Priors, _ => 1.0))),
+                : fallback,
         };
     }
 
@@ -155,6 +163,7 @@ internal sealed class ParticleSampler(FitRun run)
         else
         {
             Learn(sampling, runs);
+            sampling.Now = IsBeyondHelp(sampling, model) ? Phase.Done : sampling.Now;
             Publish(count);
         }
 
@@ -227,11 +236,26 @@ internal sealed class ParticleSampler(FitRun run)
         }
 
         double effective = EffectiveSize(sampling);
-        bool isHopeless = sampling.Draws.Count == 0 && sampling.Adaptations > 1;
         bool isAdapted = effective >= enough || sampling.Adaptations >= MostAdaptations || sampling.Spent > FilterBudget / 2;
-        sampling.Now = effective >= _options.ParticleCount || isHopeless ? Phase.Done
+        sampling.Now = effective >= _options.ParticleCount ? Phase.Done
             : sampling.Now == Phase.Sampling || isAdapted ? Phase.Sampling
             : Phase.Sizing;
+    }
+
+    /// <summary>
+    /// Whether the filter collapses, and more runs would be wasted: it is at its largest, or another model leads.
+    /// </summary>
+    private bool IsBeyondHelp(FilterSampling sampling, int model)
+    {
+        if (sampling.Draws.Count == 0 && sampling.Adaptations > 1)
+        {
+            return true;
+        }
+
+        bool isLargest = _options.FilterSize is null && sampling.Size >= MostSizeFor(_problem.Spaces[model]);
+        bool isOutclassed = _state.Filters!.Exists(other => other.LogEvidence > sampling.LogEvidence + DecisiveLogEvidence);
+        bool hasHadItsChance = isLargest && sampling.Adaptations >= MostAdaptations / 2;
+        return sampling.Variance > CollapseVariance && (isOutclassed || hasHadItsChance);
     }
 
     /// <summary>Makes the draws so far the population, once every model has been tried.</summary>

@@ -52,6 +52,11 @@ internal sealed class LearnedSampler(FitRun run, long budget, int particleCount)
     private readonly double[] _observed = run.Problem.Observer.Features(run.Problem.Observed);
     private List<PoolItem> _pool = [];
 
+    /// <summary>
+    /// Where each model's next round would have looked. Unlike the particles, they cover improbable models too.
+    /// </summary>
+    public ProposalMixture[] NextProposals { get; private set; } = [];
+
     private int ModelCount => _problem.Spaces.Length;
 
     public AbcStopReason Run()
@@ -61,7 +66,7 @@ internal sealed class LearnedSampler(FitRun run, long budget, int particleCount)
         while (true)
         {
             Simulate();
-            ProposalMixture[] next = Learn();
+            NextProposals = Learn();
             bool isSpent = _state.Simulations >= budget;
             if (isSpent || _state.Generations.Count >= _problem.Options.MaxGenerations)
             {
@@ -70,7 +75,7 @@ internal sealed class LearnedSampler(FitRun run, long budget, int particleCount)
                 return isSpent ? AbcStopReason.MaxSimulations : AbcStopReason.MaxGenerations;
             }
 
-            _state.Rounds.Add(new(NextSize(), next));
+            _state.Rounds.Add(new(NextSize(), NextProposals));
             run.Pause();
         }
     }

@@ -16,6 +16,9 @@ public enum AbcStopReason
 
     /// <summary>The particle method's draws are worth ParticleCount independent ones.</summary>
     EffectiveSampleSize,
+
+    /// <summary>The particle filter collapses even at its largest, so more runs would not help.</summary>
+    FilterCollapsed,
 }
 
 /// <summary>The weighted posterior of one parameter, within one model. Lower and Upper bound the central 95%.</summary>

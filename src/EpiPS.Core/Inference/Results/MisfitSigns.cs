@@ -49,7 +49,8 @@ internal static class MisfitSigns
 
     private static string? Unreached(AbcFit fit)
     {
-        const string consequence = "The estimates describe the nearest that it gets. Test-AbcFit shows where it fails.";
+        const string consequence = "The estimates describe the nearest that it gets.";
+        const string check = "Test-AbcFit shows where it fails.";
         Observer observer = fit.Problem.Observer;
         double[] observed = fit.Problem.Observed.Statistics;
         double[][] simulated = [.. fit.Posterior.Select(trial => trial.Statistics!)];
@@ -72,7 +73,7 @@ internal static class MisfitSigns
             string names = Require.List(missed.Select(index => observer.Names[index].Name).Distinct());
             return $"The model does not reach the data: {missed.Length} of {observed.Length} observed values ({names}) "
                 + $"lie outside the range of every accepted simulation. "
-                + (observer is FinalSizeObserver ? consequence : $"The estimates describe the nearest that it gets. {Remedies(fit)}");
+                + $"{consequence} {(observer is FinalSizeObserver ? check : Remedies(fit))}";
         }
 
         if (Outside(Array.ConvertAll(totals, one => one.Total), simulatedTotals) is not [var series, ..])
@@ -86,7 +87,7 @@ internal static class MisfitSigns
         return Invariant(
             $"The model does not reach the data: {totals[series].Name} adds up to {totals[series].Total:N0}, and to {range} "
                 + $"in the accepted simulations. Check the size of the population, the first cases and the share reported. "
-                + $"{consequence}");
+                + $"{consequence} {check}");
     }
 
     /// <summary>The most cases that any of the models could have.</summary>

@@ -18,6 +18,12 @@ internal sealed class EventDrivenSimulator : Simulator
     /// <summary>So many buckets to a person's typical time between events that few events fall into the present one.</summary>
     private const int BucketsPerPace = 32;
 
+    /// <summary>
+    /// Fewer people get wider buckets. Each event would otherwise have a block to itself, and a filter keeps thousands of queues.
+    /// </summary>
+    private const double PeopleToFillBuckets = 8192;
+    private const double MostWidening = 8;
+
     /// <summary>The graph of the first channel, where that is static, for fetching ahead.</summary>
     private readonly Adjacency? _network;
 
@@ -44,7 +50,8 @@ internal sealed class EventDrivenSimulator : Simulator
 
         double waitPace = Disease.Transitions.Select(transition => transition.Wait?.Mean).Where(mean => mean > 0).Min()
             ?? double.MaxValue;
-        BucketWidth = Math.Min(waitPace, Channels.Min(channel => channel.Pace)) / BucketsPerPace;
+        double widening = Math.Clamp(PeopleToFillBuckets / People, 1, MostWidening);
+        BucketWidth = Math.Min(waitPace, Channels.Min(channel => channel.Pace)) / BucketsPerPace * widening;
         _network = Model.Graph?.ModelLayers.Select(layer => layer.Edges)
             .FirstOrDefault(edges => edges is { Contacts: null })?.Adjacency;
         _network = Channels.Any(channel => channel.HasMovingTargets) ? null : _network;
