@@ -38,4 +38,8 @@ internal static class Hardware
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Truncate(double value) =>
         Sse2.IsSupported ? Sse2.ConvertToInt32WithTruncation(Vector128.CreateScalarUnsafe(value)) : (int)value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long TruncateLong(double value) =>
+        Sse2.X64.IsSupported ? Sse2.X64.ConvertToInt64WithTruncation(Vector128.CreateScalarUnsafe(value)) : (long)value;
 }

@@ -11,7 +11,7 @@ namespace EpiPS.Simulation.Engines;
 internal sealed class EventQueue
 {
     private const int RingSize = 2048;
-    private const int BlockSize = 8;
+    private const int BlockSize = 16;
 
     /// <summary>A bucket with more events than this is spread over finer ones before it is sorted by insertion.</summary>
     private const int FewEvents = 12;
@@ -20,7 +20,9 @@ internal sealed class EventQueue
     private readonly int[] _ends = new int[RingSize];
     private readonly ulong[] _filled = new ulong[RingSize / 64];
 
-    private readonly PriorityQueue<Event, Event> _late = new(new EventOrder());
+    /// <summary>Those that fall into the present bucket. Each is its own priority, and is not copied a second time.</summary>
+    private readonly PriorityQueue<ValueTuple, Event> _late = new(new EventOrder());
+
     private readonly PriorityQueue<Event, double> _beyond = new();
     private readonly PriorityQueue<Event, Moment> _heap = new();
     private Event[] _blocks = new Event[8 * BlockSize];
@@ -75,11 +77,11 @@ internal sealed class EventQueue
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double time, double until, int source, int target, int stamp, int index, EventKind kind)
     {
-        double ahead = Math.Floor((time - _origin) * _perTime) - _bucket;
-        if (ahead >= 1 && ahead < RingSize && !_isHeap)
+        double place = (time - _origin) * _perTime;
+        if (place >= _bucket + 1 && place < _bucket + RingSize && !_isHeap)
         {
             // Written in place: copying an event that was just put together would wait for each of its parts.
-            ref Event due = ref PlaceInRing((int)(_bucket + Hardware.Truncate(ahead)) & (RingSize - 1));
+            ref Event due = ref PlaceInRing((int)Hardware.TruncateLong(place) & (RingSize - 1));
             due.Time = time;
             due.Until = until;
             due.Source = source;
@@ -90,7 +92,7 @@ internal sealed class EventQueue
         }
         else
         {
-            AddToHeap(new(time, until, source, target, stamp, (ushort)index, kind), isLate: ahead < 1);
+            AddToHeap(new(time, until, source, target, stamp, (ushort)index, kind), isLate: place < _bucket + 1);
         }
     }
 
@@ -114,7 +116,7 @@ internal sealed class EventQueue
             return _heap.TryPeek(out next, out _) && next.Time <= limit && _heap.TryDequeue(out _, out _);
         }
 
-        bool hasLate = _late.TryPeek(out next, out _);
+        bool hasLate = _late.TryPeek(out _, out next);
         if (hasLate && (_next == _sortedCount || next.IsBefore(_sorted[_next])))
         {
             return next.Time <= limit && _late.TryDequeue(out _, out _);
@@ -145,7 +147,7 @@ internal sealed class EventQueue
         }
         else if (isLate)
         {
-            _late.Enqueue(due, due);
+            _late.Enqueue(default, due);
         }
         else
         {

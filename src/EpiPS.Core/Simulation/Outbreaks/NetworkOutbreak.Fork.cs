@@ -47,7 +47,7 @@ internal sealed partial class NetworkOutbreak
         double entered = _state.Entered[node];
         RandomStream random = Key[RunStreams.Stay(node, stay)].Stream();
         (int exit, double until) = Clocks.DrawRest(_simulator.DiseaseOf(node), Census[node], entered, Time, ref random);
-        Queue(until, 0, node, node, stay, exit, EventKind.Exit);
+        Queue(until, 0, node, target: 0, stay, exit, EventKind.Exit);
         foreach (int channel in _simulator.ChannelsFrom[Census[node]])
         {
             var past = new Transmission.PastStay(node, entered, Time, until, _state.LastAttempts);

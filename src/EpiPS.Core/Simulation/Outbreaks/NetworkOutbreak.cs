@@ -186,7 +186,7 @@ internal sealed partial class NetworkOutbreak : PersonOutbreak
         int compartment = Census[node];
         RandomStream random = Key[RunStreams.Stay(node, stay)].Stream();
         (int exit, double wait) = Clocks.Draw(_simulator.DiseaseOf(node), compartment, ref random);
-        Queue(time + wait, 0, node, node, stay, exit, EventKind.Exit);
+        Queue(time + wait, 0, node, target: 0, stay, exit, EventKind.Exit);
         if (CanFork)
         {
             _state.Entered[node] = time;

@@ -61,7 +61,9 @@ internal sealed class Detections : Process
             delay = law.Draw(ref random);
         }
 
-        return key.Stream().NextDouble() < detector.Probability ? onset + delay : double.PositiveInfinity;
+        // Looked up, since a branch would be a coin toss.
+        ReadOnlySpan<double> lateness = [double.PositiveInfinity, 0];
+        return onset + delay + lateness[key.Stream().NextDouble() < detector.Probability ? 1 : 0];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
