@@ -158,7 +158,7 @@ Describe 'The words of charts and reports' {
         $page = $fit | Export-EpiReport "$TestDrive/words.html" -Runs 30 | Get-Content -Raw
         $finding = [regex]::Match($page, '<section id="finding">.*?</section>').Value
         $finding | Should -BeLike "*infected about $($fit.Derived[0].Median.ToString('G2', [cultureinfo]::InvariantCulture)) others*"
-        $finding | Should -BeLike "*reduction began about $($fit.Derived[-1].MedianDate.ToString('yyyy-MM-dd'))*The forecast for 20*Onsets per week*ranges hold*"
+        $finding | Should -BeLike "*reduction began about <time>$($fit.Derived[-1].MedianDate.ToString('yyyy-MM-dd'))</time>*The forecast for <time>20*Onsets per week*ranges hold*"
         $finding | Should -Not -Match 'ContactReduction|ReproductionNumber'
         $page | Should -Not -BeLike '*Infectious (people)*'
     }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace EpiPS.Plotting;
 
@@ -10,7 +11,7 @@ namespace EpiPS.Plotting;
 /// One HTML page that needs nothing else. All text is encoded on its way in, and the page's own policy forbids every request and
 /// every script but the player.
 /// </summary>
-internal sealed class Report
+internal sealed partial class Report
 {
     private readonly List<string> _parts = [];
 
@@ -40,7 +41,7 @@ internal sealed class Report
         """));
 
     internal Report Finding(IEnumerable<string> sentences) =>
-        Add($"<section id=\"finding\">{string.Concat(sentences.Select(text => Tag("p", text)))}</section>");
+        Add($"<section id=\"finding\">{string.Concat(sentences.Select(text => MarkDates(Tag("p", text))))}</section>");
 
     internal Report Warnings(IEnumerable<string> warnings) =>
         Heading("Warnings").Add(string.Concat(warnings.Distinct().Select(text => Tag("li", text))) is [_, ..] items
@@ -76,6 +77,12 @@ internal sealed class Report
         """);
 
     private static string Tag(string name, string text) => $"<{name}>{WebUtility.HtmlEncode(Lettering.Clean(text))}</{name}>";
+
+    /// <summary>So that the style can keep a date from breaking at its hyphens.</summary>
+    private static string MarkDates(string html) => IsoDate().Replace(html, "<time>$0</time>");
+
+    [GeneratedRegex("[0-9]{4}-[0-9]{2}-[0-9]{2}")]
+    private static partial Regex IsoDate();
 
     private static string Rows(IEnumerable<string[]> rows) => $"<tbody>\n{string.Concat(rows.Select(Row))}</tbody>";
 

@@ -18,7 +18,7 @@ internal static class ReportAssets
         caption { padding: 6px 8px; font-weight: bold; text-align: left; }
         th, td { padding: 5px 8px; border-bottom: 1px solid #e8e8e8; text-align: right; vertical-align: top; }
         th { font-weight: normal; }
-        .scroll td { white-space: nowrap; }
+        .scroll td, time { white-space: nowrap; }
         tr { break-inside: avoid; }
         th:first-child { text-align: left; }
         thead th { border-bottom-color: #aaa; color: #5a5a5a; }
