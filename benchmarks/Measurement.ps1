@@ -22,10 +22,10 @@ function Measure-Median([scriptblock] $Work, [int] $Count = 1, [int] $Rounds = 3
     (Measure-Sides @{ Only = { @{ Cost = (Measure-Seconds $Work).Seconds / $Count } } } $Rounds).Only.Cost
 }
 
-function Invoke-Fresh([scriptblock] $Work) {
+function Invoke-Fresh([scriptblock] $Work, [string] $Manifest = "$PSScriptRoot/../module/EpiPS.psd1") {
     [string] $script = Join-Path $Scratch fresh.ps1
     Set-Content -LiteralPath $script "param(`$Manifest, `$Folder); `$ProgressPreference = 'Ignore'; $Work"
-    Invoke-Script $script "$PSScriptRoot/../module/EpiPS.psd1" $Scratch
+    Invoke-Script $script $Manifest $Scratch
 }
 
 # The most memory that a fresh process needs for a command of the module, or with no command for itself.

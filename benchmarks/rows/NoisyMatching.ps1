@@ -2,28 +2,6 @@
 # of the edges of the graph that has fewer. The peers pad the smaller graph with zeros, and so do we.
 if (-not (Test-RealData)) { return }
 
-# The people numbered from 0 at random, with some edges dropped and as many or none added. Some people can be left out.
-function New-NoisyCopy([EpiPS.Graphs.ContactGraph] $Graph, [double] $Dropped, [double] $Added, [int] $Seed, [double] $Missing = 0) {
-    [Random] $random = [Random]::new($Seed)
-    [int[]] $numbers = 0..($Graph.NodeCount - 1)
-    $random.Shuffle($numbers)
-    [int] $order = $Graph.NodeCount * (1 - $Missing)
-    [hashtable] $numberOf = @{}
-    $Graph.GetNodes().ForEach({ $numberOf[$_.Id] = $numbers[$_.Index] })
-    $pairs = [Collections.Generic.HashSet[int]]::new()
-    function Add-Pair([int] $One, [int] $Other) {
-        $One -ne $Other -and [Math]::Max($One, $Other) -lt $order -and $pairs.Add([Math]::Min($One, $Other) * $order + [Math]::Max($One, $Other))
-    }
-    foreach ($edge in $Graph.GetEdges()) { $null = Add-Pair $numberOf[$edge.Source] $numberOf[$edge.Target] }
-    [int[]] $kept = @($pairs)
-    $random.Shuffle($kept)
-    [int] $wanted = [Math]::Min($kept.Count * (1 + $Added), $order * ($order - 1) / 2)
-    while ($pairs.Count -lt $wanted) { $null = Add-Pair $random.Next($order) $random.Next($order) }
-    $pairs.ExceptWith([int[]] @($kept | Select-Object -First ([int] ($Dropped * $kept.Count))))
-    [ValueTuple[string, string][]] $edges = foreach ($pair in $pairs) { [ValueTuple[string, string]]::new([Math]::Floor($pair / $order), $pair % $order) }
-    [EpiPS.Graphs.ContactGraph]::FromEdges($edges, [string[]] (0..($order - 1)))
-}
-
 # Each side's mean seconds and share aligned.
 function Measure-Pairs([string] $Name, [EpiPS.Graphs.ContactGraph] $Graph, [EpiPS.Graphs.ContactGraph[]] $Copies) {
     $Graph = New-NoisyCopy $Graph 0 0 0

@@ -3,29 +3,30 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// The best of <see cref="FastMatcher"/> and of <see cref="SoftMatching"/> under several settings. It stops at the first matching
-/// that none can beat.
+/// The best of <see cref="FastMatcher"/>, of a <see cref="CopySearch"/> on sparse graphs and of <see cref="SoftMatching"/> on dense
+/// or small ones, after a last search by swaps. It stops at the first matching that none can beat.
 /// </summary>
 internal static class AutoMatcher
 {
-    /// <summary>Graphs whose linked people have fewer contacts than this are nearly forests, where Fast does better.</summary>
-    private const double ForestDegree = 2.6;
+    /// <summary>A graph with fewer cycles than this for each edge is nearly a forest, where nothing gains on Fast.</summary>
+    private const double ForestCycles = 0.05;
 
-    /// <summary>Below this, a relaxation gains only where one graph is a noisy copy of the other.</summary>
-    private const double SparseDegree = 5;
-
-    /// <summary>Up to this order a relaxation costs next to nothing, and is tried on those too.</summary>
-    private const int SmallOrder = 100;
-
-    /// <summary>From this mean degree on, Fast takes longer than one relaxation.</summary>
+    /// <summary>From this mean degree on, Fast and the search for a copy each take longer than one relaxation.</summary>
     private const double DenseDegree = 12;
 
-    /// <summary>Above this order a relaxation takes seconds, and graphs count as sparse up to the dense degree.</summary>
-    private const int LargeOrder = 1000;
+    /// <summary>
+    /// Sparse graphs get one relaxation if a person has contact with this share of the others. It is then quick, and finds
+    /// copies among close-knit groups, whose neighbourhoods are far from trees.
+    /// </summary>
+    private const double CloseKnitShare = 0.025;
+
+    /// <summary>Up to this order a search costs next to nothing, and is not cut short.</summary>
+    private const int SmallOrder = 100;
 
     /// <summary>A relaxation takes 12 bytes for each pair of people: 770 MB here.</summary>
     private const int MostOrder = 8000;
     private const int KicksPerNode = 2;
+    private const int Sweeps = 40;
 
     /// <summary>
     /// Each is tried up to an order. They differ in how far they trust the profiles, and in how soon they harden.
@@ -41,92 +42,102 @@ internal static class AutoMatcher
 
     public static int[] Solve(MatchProblem problem)
     {
-        double degree = Math.Max(LinkedDegree(problem.Small), LinkedDegree(problem.Large));
-        if (IsLeftToFast(problem, degree))
+        if (problem.EdgeGain == 0 || problem.Small.EdgeCount == 0 || (IsForest(problem) && problem.Large.NodeCount > SmallOrder))
         {
             return FastMatcher.Solve(problem);
         }
 
+        var space = new SearchSpace(problem);
         double bound = problem.LowerBound().Objective;
         Candidate best = new([], double.PositiveInfinity);
-        foreach (Candidate candidate in Candidates(problem, isFastFirst: degree < DenseDegree))
+        foreach (Candidate candidate in Candidates(space))
         {
-            best = candidate.Objective < best.Objective ? candidate : best;
+            best = Better(best, candidate);
             if (best.Objective <= bound)
             {
-                break;
+                return best.Images;
             }
         }
 
-        return best.Images;
+        int[] wandered = [.. best.Images];
+        new SwapSearch(space, wandered).Wander(Sweeps);
+        return Better(best, Scored(problem, wandered)).Images;
     }
 
-    private static bool IsLeftToFast(MatchProblem problem, double degree)
+    private static bool IsForest(MatchProblem problem)
     {
-        int order = problem.Large.NodeCount;
-        if (problem.EdgeGain == 0 || problem.Small.EdgeCount == 0 || order > MostOrder)
-        {
-            return true;
-        }
+        static bool HasFewCycles(Adjacency graph) =>
+            graph.EdgeCount - graph.NodeCount + graph.Components().Count <= ForestCycles * graph.EdgeCount;
 
-        bool isSparse = degree < (order > LargeOrder ? DenseDegree : SparseDegree);
-        return order > SmallOrder && (degree < ForestDegree || (isSparse && HaveOtherPeople(problem)));
-    }
-
-    /// <summary>
-    /// Whether most of the small graph's people have a label or a time of detection that none in the large one has.
-    /// </summary>
-    private static bool HaveOtherPeople(MatchProblem problem)
-    {
-        static bool AreOthers(double[] small, double[] large) => 2 * small.Count(large.ToHashSet().Contains) < small.Length;
-
-        return problem.Labels.Small.Zip(problem.Labels.Large, AreOthers).Contains(true)
-            || (problem.SmallGraph.FindColumn(NodeColumn.DetectionTime) is { } smallTimes
-                && problem.LargeGraph.FindColumn(NodeColumn.DetectionTime) is { } largeTimes
-                && AreOthers(smallTimes.Values, largeTimes.Values));
+        return HasFewCycles(problem.Small) || HasFewCycles(problem.Large);
     }
 
     private static double LinkedDegree(Adjacency graph) =>
         2.0 * graph.EdgeCount / Math.Max(1, Enumerable.Range(0, graph.NodeCount).Count(node => graph.Degree(node) > 0));
 
-    private static IEnumerable<Candidate> Candidates(MatchProblem problem, bool isFastFirst)
+    /// <summary>The quickest come first.</summary>
+    private static IEnumerable<Candidate> Candidates(SearchSpace space)
     {
-        if (isFastFirst)
+        MatchProblem problem = space.Problem;
+        int order = problem.Large.NodeCount;
+        double degree = Math.Max(LinkedDegree(problem.Small), LinkedDegree(problem.Large));
+        bool isSparse = degree < DenseDegree;
+        if (isSparse)
         {
             yield return Scored(problem, FastMatcher.Solve(problem));
+            if (CopySearch.Solve(space) is { } images)
+            {
+                yield return Scored(problem, images);
+            }
         }
 
-        foreach (Candidate candidate in Relaxed(problem))
+        Annealing[] annealings = AnnealingsFor(order, degree);
+        if (annealings.Length > 0)
         {
-            yield return candidate;
+            foreach (Candidate candidate in Relaxed(space, annealings))
+            {
+                yield return candidate;
+            }
         }
 
-        if (!isFastFirst)
+        if (!isSparse)
         {
             yield return Scored(problem, FastMatcher.Solve(problem));
         }
     }
 
+    private static Annealing[] AnnealingsFor(int order, double degree)
+    {
+        Annealing[] all = [.. s_annealings.Where(one => order <= one.MostOrder).Select(one => one.Annealing)];
+        if (degree >= DenseDegree)
+        {
+            return all;
+        }
+
+        return degree >= CloseKnitShare * order ? all[..1] : [];
+    }
+
     /// <summary>
     /// The matching of each stage, and of each annealing's last after swaps. It ends once two agree on the best value.
     /// </summary>
-    private static IEnumerable<Candidate> Relaxed(MatchProblem problem)
+    private static IEnumerable<Candidate> Relaxed(SearchSpace space, Annealing[] annealings)
     {
-        var space = new SearchSpace(problem);
+        MatchProblem problem = space.Problem;
         var soft = new SoftMatching(space);
         int[] nodes = [.. Enumerable.Range(0, problem.Small.NodeCount)];
         double least = double.PositiveInfinity;
-        foreach ((Annealing annealing, _) in s_annealings.Where(one => problem.Large.NodeCount <= one.MostOrder))
+        foreach (Annealing annealing in annealings)
         {
             int[] last = [];
             foreach (int[] images in soft.Anneal(annealing))
             {
-                last = [.. images];
+                last = images;
                 yield return Scored(problem, images);
             }
 
-            new SwapSearch(space, last).Improve(nodes, KicksPerNode * nodes.Length);
-            Candidate polished = Scored(problem, last);
+            int[] swapped = [.. last];
+            new SwapSearch(space, swapped).Improve(nodes, KicksPerNode * nodes.Length);
+            Candidate polished = Scored(problem, swapped);
             yield return polished;
 
             if (polished.Objective == least && nodes.Length > SmallOrder)
@@ -139,6 +150,8 @@ internal static class AutoMatcher
     }
 
     private static Candidate Scored(MatchProblem problem, int[] images) => new(images, problem.Score(images).Objective);
+
+    private static Candidate Better(Candidate one, Candidate other) => other.Objective < one.Objective ? other : one;
 
     private sealed record Candidate(int[] Images, double Objective);
 }

@@ -1,69 +1,29 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using EpiPS.Graphs;
 using EpiPS.Randomness;
 
 namespace EpiPS.Matching;
 
 /// <summary>
-/// Improves a matching by exchanging the occupants of two large nodes, one of which may be vacant. One vector scan prices every
-/// exchange of a node. From a local optimum, kicks force a lost edge into place and are kept if the search then does no worse.
+/// Improves a matching in place by <see cref="Exchanges"/>. Its draws come from a fixed stream, so the result depends on the graphs
+/// alone.
 /// </summary>
-internal sealed class SwapSearch
+internal sealed class SwapSearch(SearchSpace space, int[] images)
 {
-    private const float Noise = 1e-5f;
+    // The temperatures at which wandering begins and ends, in edges.
+    private const double Hottest = 0.3;
+    private const double Coldest = 0.1;
 
-    private readonly SearchSpace _space;
-    private readonly Adjacency _small;
-    private readonly Adjacency _large;
-    private readonly int[] _images;
-    private readonly int[] _occupants;
-
-    // For each large node: 1 if occupied, its occupant's labels, the gain that the occupant has there, its occupied neighbours,
-    // and, while it is vacant, the (negative) gain of filling it.
-    private readonly float[] _occupied;
-    private readonly float[][] _occupantLabels;
-    private readonly float[] _held;
-    private readonly int[] _occupiedNeighbors;
-    private readonly float[] _fillGains;
-
-    // All zeros but while one node's exchanges are priced.
-    private readonly float[] _bonuses;
-    private readonly List<int> _bonusPlaces = [];
-
+    private readonly Adjacency _small = space.Problem.Small;
+    private readonly Adjacency _large = space.Problem.Large;
+    private readonly Exchanges _exchanges = new(space, images);
     private readonly Queue<int> _pending = new();
-    private readonly bool[] _isPending;
+    private readonly bool[] _isPending = new bool[images.Length];
     private readonly List<(int, int)> _swaps = [];
 
-    public SwapSearch(SearchSpace space, int[] images)
-    {
-        _space = space;
-        _small = space.Problem.Small;
-        _large = space.Problem.Large;
-        _images = images;
-        _occupied = space.Row.NewRow<float>();
-        _held = space.Row.NewRow<float>();
-        _fillGains = space.Row.NewRow<float>();
-        _occupants = new int[_large.NodeCount];
-        _occupiedNeighbors = new int[_large.NodeCount];
-        _isPending = new bool[images.Length];
-        _occupantLabels = Array.ConvertAll(space.SmallLabels, _ => space.Row.NewRow<float>());
-        _bonuses = new float[_large.NodeCount];
-        Array.Fill(_occupants, -1);
-        for (int node = 0; node < images.Length; node++)
-        {
-            Occupy(images[node], node);
-        }
-
-        for (int place = 0; place < _large.NodeCount; place++)
-        {
-            Reprice(place);
-        }
-    }
-
     /// <summary>
-    /// Improves the images in place, starting from the open nodes; others are looked at once a move or a kick comes near them.
-    /// The kicks come from a fixed stream, so the result depends on the graphs alone.
+    /// Descends from the open nodes; others are looked at once a move comes near them. From that local optimum, kicks force a lost
+    /// edge into place and are kept if the search then does no worse.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Improve(int[] open, int kicks)
@@ -73,31 +33,58 @@ internal sealed class SwapSearch
         RandomStream random = RandomKey.FromSeed(0).Stream();
         for (int kick = 0; kick < kicks; kick++)
         {
-            int node = random.NextIndex(_images.Length);
+            int node = random.NextIndex(images.Length);
             int place = KickTarget(node, ref random);
-            if (place < 0 || place == _images[node])
+            if (place < 0 || place == images[node])
             {
                 continue;
             }
 
             _swaps.Clear();
-            float gain = Gain(node, place);
-            Swap(_images[node], place, wake: true);
-            if (gain + Descend(locked: place) < -Noise)
+            float gain = _exchanges.Gain(node, place);
+            Move(node, place);
+            if (gain + Descend(locked: place) < -Exchanges.Noise)
             {
                 for (int i = _swaps.Count - 1; i >= 0; i--)
                 {
-                    Swap(_swaps[i].Item1, _swaps[i].Item2, wake: false);
+                    _exchanges.Swap(_swaps[i].Item1, _swaps[i].Item2);
                 }
             }
         }
     }
 
+    /// <summary>
+    /// Moves random nodes to their best other place, even at a loss, by Metropolis's rule at a falling temperature. Between
+    /// unrelated graphs most exchanges gain nothing, and this crosses those plateaus far more cheaply than kicks do.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Wander(int sweeps)
+    {
+        RandomStream random = RandomKey.FromSeed(0).Stream();
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            space.Problem.Cancellation.ThrowIfCancellationRequested();
+            double temperature = space.EdgeGain * (Hottest + (Coldest - Hottest) * sweep / sweeps);
+            for (int i = 0; i < images.Length; i++)
+            {
+                int node = random.NextIndex(images.Length);
+                int place = _exchanges.BestNearby(node, locked: -1, least: (float)(-temperature * random.NextExponential()));
+                if (place >= 0)
+                {
+                    _exchanges.Swap(images[node], place);
+                }
+            }
+        }
+
+        Improve([.. Enumerable.Range(0, images.Length)], kicks: 0);
+    }
+
     /// <summary>A place next to the image of a neighbour whose edge is lost; on tiny graphs, any place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int KickTarget(int node, ref RandomStream random)
     {
-        if (_small.Degree(node) > 0 && _images[_small[node][random.NextIndex(_small.Degree(node))]] is var anchor
-            && _large.Degree(anchor) > 0 && !_large.HasEdge(anchor, _images[node]))
+        if (_small.Degree(node) > 0 && images[_small[node][random.NextIndex(_small.Degree(node))]] is var anchor
+            && _large.Degree(anchor) > 0 && !_large.HasEdge(anchor, images[node]))
         {
             return _large[anchor][random.NextIndex(_large.Degree(anchor))];
         }
@@ -112,194 +99,48 @@ internal sealed class SwapSearch
         float total = 0;
         while (_pending.TryDequeue(out int node))
         {
-            _space.Problem.Cancellation.ThrowIfCancellationRequested();
+            space.Problem.Cancellation.ThrowIfCancellationRequested();
             _isPending[node] = false;
-            if (_images[node] != locked
-                && BestPlace(node, locked) is >= 0 and var place
-                && Gain(node, place) is > Noise and var gain)
+            if (images[node] != locked
+                && _exchanges.Best(node, locked) is >= 0 and var place
+                && _exchanges.Gain(node, place) is > Exchanges.Noise and var gain)
             {
                 total += gain;
-                Swap(_images[node], place, wake: true);
+                Move(node, place);
             }
         }
 
         return total;
     }
 
-    /// <summary>The place whose occupant this node had best be exchanged with, or −1 if no exchange gains.</summary>
+    /// <summary>Makes an exchange, and wakes all whose own it may have changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestPlace(int node, int locked)
+    private void Move(int node, int target)
     {
-        int home = _images[node];
-        float leaving = _space.PaddingCost * _occupiedNeighbors[home] - _held[home];
-        ListBonuses(node, home);
-
-        // Without a bonus, the other occupant gains at most the largest label cost, which seldom makes up for a lost edge.
-        if (leaving + _space.MostLabelCost > Noise)
+        int home = images[node];
+        _exchanges.Swap(home, target);
+        _swaps.Add((home, target));
+        int[] occupants = _exchanges.Occupants;
+        foreach (int place in (ReadOnlySpan<int>)[home, target])
         {
-            return Scan(node, locked);
-        }
-
-        int best = -1;
-        float most = Noise;
-        foreach (int place in CollectionsMarshal.AsSpan(_bonusPlaces))
-        {
-            // A place that is listed again has given up its bonus by then.
-            float score = _bonuses[place] + _fillGains[place] - _held[place] + (_occupants[place] < 0 ? leaving : -_held[home]);
-            _bonuses[place] = 0;
-            if (score > most && place != home && place != locked)
-            {
-                score -= _space.LabelCost(node, place) + (_occupants[place] < 0 ? 0 : _space.LabelCost(_occupants[place], home));
-                (best, most) = score > most ? (place, score) : (best, most);
-            }
-        }
-
-        return best;
-    }
-
-    /// <summary>Scores the exchange with every place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Scan(int node, int locked)
-    {
-        ScoreRow row = _space.Row;
-        int home = _images[node];
-        float[] scores = row.Scores;
-        float vacating = _space.PaddingCost * _occupiedNeighbors[home];
-        row.Fill(vacating - _held[home], _fillGains, _held);
-        if (vacating > 0)
-        {
-            row.Add(_occupied, -vacating);
-        }
-
-        row.SubtractDistances(_space.LargeLabels, _space.SmallLabels, node, _space.Ones);
-        row.SubtractDistances(_occupantLabels, _space.LargeLabels, home, _occupied);
-        foreach (int place in CollectionsMarshal.AsSpan(_bonusPlaces))
-        {
-            scores[place] = scores[place] + _bonuses[place];
-            _bonuses[place] = 0;
-        }
-
-        scores[home] = scores[locked < 0 ? home : locked] = 0;
-        return row.Best() is var best && scores[best] > Noise ? best : -1;
-    }
-
-    /// <summary>Finds the few places where an exchange gains on edges, and by how much.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ListBonuses(int node, int home)
-    {
-        float edge = _space.EdgeGain;
-        _bonusPlaces.Clear();
-        foreach (int other in _small[node])
-        {
-            foreach (int place in _large[_images[other]])
-            {
-                AddBonus(place, edge);
-            }
-        }
-
-        foreach (int next in _large[home])
-        {
-            int neighbor = _occupants[next];
-            if (neighbor < 0)
-            {
-                // Home is one of this place's occupied neighbours, but will not be.
-                AddBonus(next, _space.PaddingCost);
-                continue;
-            }
-
-            // Whoever is linked to this neighbour would keep that edge at home. An edge between the two who swap survives,
-            // though both held values count it as lost.
-            foreach (int other in _small[neighbor])
-            {
-                AddBonus(other == node ? next : _images[other], other == node ? 2 * edge : edge);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddBonus(int place, float bonus)
-    {
-        _bonuses[place] += bonus;
-        _bonusPlaces.Add(place);
-    }
-
-    /// <summary>The gain of one exchange, worked out on its own.</summary>
-    private float Gain(int node, int place)
-    {
-        int home = _images[node];
-        int other = _occupants[place];
-        float gain = _space.EdgeGain * Kept(node, place) - _space.LabelCost(node, place) - _held[home];
-        bool areAdjacent = _large.HasEdge(home, place);
-        return other < 0
-            ? gain + _space.PaddingCost * (_occupiedNeighbors[home] - _occupiedNeighbors[place] + (areAdjacent ? 1 : 0))
-            : gain
-                + _space.EdgeGain * (Kept(other, home) + (areAdjacent && _small.HasEdge(node, other) ? 2 : 0))
-                - _space.LabelCost(other, home)
-                - _held[place];
-    }
-
-    private int Kept(int node, int place) => _space.Problem.EdgesKept(node, place, _images);
-
-    private void Swap(int first, int second, bool wake)
-    {
-        int one = _occupants[first];
-        int other = _occupants[second];
-        Occupy(first, other);
-        Occupy(second, one);
-        if (wake)
-        {
-            _swaps.Add((first, second));
-        }
-
-        foreach (int place in (ReadOnlySpan<int>)[first, second])
-        {
-            Reprice(place, wake);
+            Wake(occupants[place]);
             foreach (int next in _large[place])
             {
-                Reprice(next, wake);
+                Wake(occupants[next]);
             }
 
-            foreach (int neighbor in wake && _occupants[place] >= 0 ? _small[_occupants[place]] : [])
+            foreach (int neighbor in occupants[place] >= 0 ? _small[occupants[place]] : [])
             {
                 Wake(neighbor);
             }
         }
     }
 
-    private void Occupy(int place, int node)
-    {
-        int change = (node >= 0 ? 1 : 0) - (_occupants[place] >= 0 ? 1 : 0);
-        foreach (int next in change == 0 ? [] : _large[place])
-        {
-            _occupiedNeighbors[next] += change;
-        }
-
-        _occupants[place] = node;
-        _occupied[place] = node >= 0 ? 1 : 0;
-        if (node >= 0)
-        {
-            _images[node] = place;
-            for (int label = 0; label < _occupantLabels.Length; label++)
-            {
-                _occupantLabels[label][place] = _space.SmallLabels[label][node];
-            }
-        }
-    }
-
-    private void Reprice(int place, bool wake = false)
-    {
-        int node = _occupants[place];
-        _held[place] = node < 0 ? 0 : _space.EdgeGain * Kept(node, place) - _space.LabelCost(node, place);
-        _fillGains[place] = node < 0 ? -_space.PaddingCost * _occupiedNeighbors[place] : 0;
-        if (wake && node >= 0)
-        {
-            Wake(node);
-        }
-    }
-
+    /// <param name="node">Or −1 for nobody.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Wake(int node)
     {
-        if (!_isPending[node])
+        if (node >= 0 && !_isPending[node])
         {
             _isPending[node] = true;
             _pending.Enqueue(node);

@@ -1,6 +1,7 @@
 using EpiPS.Graphs;
 using EpiPS.Graphs.Generators;
 using EpiPS.Matching;
+using EpiPS.Randomness;
 
 namespace EpiPS.Tests.Matching;
 
@@ -38,31 +39,63 @@ public class PlantedMatchingTests
         Assert.Equal(0, GraphDistance.Measure(ring.WithColumns(Ages(0)), ring.WithColumns(Ages(37)), options).Distance);
     }
 
-    [Fact]
-    public void A_large_sparse_pair_is_left_to_Fast_only_if_labels_show_different_people()
+    [Theory]
+    [InlineData(1500, 2.2, 0.1, 0)]
+    [InlineData(1500, 4, 0.2, 0)]
+    [InlineData(1500, 4, 0.1, 0.1)]
+    [InlineData(1500, 10, 0, 0.2)]
+    [InlineData(9000, 4, 0.05, 0.05)]
+    public void A_sparse_copy_is_found_whichever_graph_comes_first(int order, double degree, double dropped, double added)
     {
-        ContactGraph graph = ErdosRenyi.WithMeanDegree(1010, 4, 1);
-        (ContactGraph copy, int planted) = NoisyCopy(graph, 0.05, 0, 1010);
-        NodeColumn Days(double later) =>
-            TestGraphs.Numbers("Day", [.. Enumerable.Range(0, 1010).Select(node => later + node % 2)]);
-        GraphDistance By(MatchingAlgorithm algorithm, double later) => GraphDistance.Measure(
-            graph.WithColumns(Days(0)), copy.WithColumns(Days(later)),
-            new() { Algorithm = algorithm, Label = ["Day"], LabelWeight = 0.01 });
-        Assert.InRange(By(MatchingAlgorithm.Auto, later: 0).AlignedShare * copy.EdgeCount, 0.98 * planted, planted + 1);
-        Assert.Equal(By(MatchingAlgorithm.Fast, later: 0.5).Objective, By(MatchingAlgorithm.Auto, later: 0.5).Objective);
+        ContactGraph graph = ErdosRenyi.WithMeanDegree(order, degree, 1);
+        (ContactGraph copy, int planted) = NoisyCopy(graph, dropped, added, order);
+        double truth = (double)planted / Math.Min(graph.EdgeCount, copy.EdgeCount);
+
+        // Small components and loose ends of a thin graph have no cycle to be found by.
+        double least = truth - (degree < 3 ? 0.03 : 0.01);
+        Assert.InRange(GraphDistance.Measure(graph, copy, s_auto).AlignedShare, least, 1);
+        Assert.InRange(GraphDistance.Measure(copy, graph, s_auto).AlignedShare, least, 1);
+    }
+
+    [Theory]
+    [InlineData("hubs")]
+    [InlineData("households")]
+    [InlineData("ring")]
+    public void A_sparse_copy_is_found_among_hubs_and_triangles_with_people_missing(string kind)
+    {
+        ContactGraph graph = kind switch
+        {
+            "hubs" => BarabasiAlbert.Create(1000, 2, 1),
+            "households" => Groups.Households(1000, Distribution.Constant(3), 2, 1),
+            _ => WattsStrogatz.Create(1000, 4, 0.3, 1),
+        };
+        (ContactGraph copy, _) = NoisyCopy(graph, 0.1, 0, 970);
+        Assert.InRange(GraphDistance.Measure(graph, copy, s_auto with { Padding = 0 }).AlignedShare, 0.99, 1);
     }
 
     [Fact]
-    public void Two_sparse_outbreaks_are_told_from_two_records_of_one_by_their_times_of_detection()
+    public void Labels_lead_to_a_copy_whose_degrees_say_nothing()
     {
-        ContactGraph graph = ErdosRenyi.WithMeanDegree(300, 4, 1);
-        (ContactGraph copy, int planted) = NoisyCopy(graph, 0.05, 0, 300);
-        NodeColumn Times(double later) =>
-            TestGraphs.Numbers(NodeColumn.DetectionTime, [.. Enumerable.Range(0, 300).Select(node => later + node)]);
-        GraphDistance By(MatchingAlgorithm algorithm, double later) =>
-            GraphDistance.Measure(graph.WithColumns(Times(0)), copy.WithColumns(Times(later)), new() { Algorithm = algorithm });
-        Assert.InRange(By(MatchingAlgorithm.Auto, later: 0).AlignedShare * copy.EdgeCount, 0.98 * planted, planted + 1);
-        Assert.Equal(By(MatchingAlgorithm.Fast, later: 0.5).Objective, By(MatchingAlgorithm.Auto, later: 0.5).Objective);
+        ContactGraph graph = ExactDegrees.Regular(1000, 4, 1);
+        (ContactGraph copy, _) = NoisyCopy(graph, 0.1, 0, 1000);
+        var random = new Random(3);
+        double[] ages = [.. Enumerable.Range(0, 1000).Select(_ => random.NextDouble())];
+        double[] shuffled = [.. ages];
+        Array.Sort(Numbers(1000, new(2)), shuffled);
+        GraphDistance found = GraphDistance.Measure(
+            graph.WithColumns(TestGraphs.Numbers("Age", ages)), copy.WithColumns(TestGraphs.Numbers("Age", shuffled)),
+            s_auto with { Label = ["Age"] });
+        Assert.Equal(1, found.AlignedShare);
+    }
+
+    [Fact]
+    public void Unrelated_sparse_graphs_are_aligned_better_than_by_Fast()
+    {
+        // On such pairs SciPy's FAQ aligns 0.01 to 0.03 more than Fast does.
+        ContactGraph one = ErdosRenyi.WithMeanDegree(1000, 8, 1);
+        ContactGraph other = ErdosRenyi.WithMeanDegree(1000, 8, 2);
+        double gain = GraphDistance.Measure(one, other, s_auto).AlignedShare - GraphDistance.Measure(one, other).AlignedShare;
+        Assert.InRange(gain, 0.02, 1);
     }
 
     [Fact]
@@ -100,12 +133,18 @@ public class PlantedMatchingTests
         Assert.Equal(0, GraphDistance.Measure(path, TestGraphs.Parse(3, "0-1"), s_auto).SizeShare);
     }
 
+    private static int[] Numbers(int count, Random random)
+    {
+        int[] numbers = [.. Enumerable.Range(0, count)];
+        random.Shuffle(numbers);
+        return numbers;
+    }
+
     /// <returns>The copy, and the number of edges that it still shares with the graph.</returns>
     private static (ContactGraph Copy, int Planted) NoisyCopy(ContactGraph graph, double dropped, double added, int order)
     {
         var random = new Random(2);
-        int[] numbers = [.. Enumerable.Range(0, graph.NodeCount)];
-        random.Shuffle(numbers);
+        int[] numbers = Numbers(graph.NodeCount, random);
         (int, int)[] kept = graph.Adjacency.Edges()
             .Select(edge => (numbers[edge.Source], numbers[edge.Target]))
             .Where(edge => Math.Max(edge.Item1, edge.Item2) < order && random.NextDouble() >= dropped)

@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+using EpiPS.Graphs;
+
+namespace EpiPS.Matching;
+
+/// <summary>
+/// Looks for a noisy copy of one sparse graph in another. Pairs with alike surroundings are the seeds of a
+/// <see cref="Percolation"/>, and what outlasts its pruning is the core that later ones build on. Work that adds nothing to the
+/// core has a budget, so unrelated graphs are soon given up.
+/// </summary>
+internal sealed class CopySearch
+{
+    // Budgets of work for each edge: for each depth of a batch of seeds, for a batch's failed seeds, and for the whole search.
+    private const int DepthBudget = 150;
+    private const int FailureBudget = 100;
+    private const int SearchBudget = 600;
+
+    /// <summary>One percolation seldom needs half of this. It bounds those among hubs.</summary>
+    private const int GrowthBudget = 3000;
+
+    /// <summary>The work of copying and pruning a matching, for each edge.</summary>
+    private const int PruningWork = 8;
+
+    /// <summary>Budgets count these edges more, which costs a small graph a few milliseconds.</summary>
+    private const int SpareEdges = 300;
+
+    /// <summary>A seed's degrees must have this likelihood ratio.</summary>
+    private const double LeastDegreeRatio = 1;
+
+    /// <summary>A percolation that enlarges the core by less than this factor has failed.</summary>
+    private const double LeastGrowth = 1.05;
+
+    private readonly MatchProblem _problem;
+    private readonly PartialMatching _matching;
+    private readonly PartialMatching _core;
+    private readonly NeighborhoodLikelihood _likelihood;
+    private readonly Percolation _percolation;
+    private readonly long _edges;
+
+    /// <summary>The nodes that have not yet been tried as seeds, by falling degree.</summary>
+    private readonly Queue<int> _roots;
+    private long _spent;
+
+    private CopySearch(SearchSpace space)
+    {
+        _problem = space.Problem;
+        _matching = new(_problem);
+        _core = new(_problem);
+        _likelihood = new(space, _matching);
+        _percolation = new(_problem, _matching, _likelihood);
+        Adjacency small = _problem.Small;
+        _edges = small.EdgeCount + SpareEdges;
+        _roots = new(Enumerable.Range(0, small.NodeCount).Where(node => small.Degree(node) > 1).OrderByDescending(small.Degree));
+    }
+
+    /// <returns>A whole matching, or null if no seed gave a core.</returns>
+    public static int[]? Solve(SearchSpace space)
+    {
+        int[]? images = new CopySearch(space).Search();
+        if (images is not null)
+        {
+            int[] nodes = [.. Enumerable.Range(0, images.Length)];
+            new GreedyMatching(space, images).Grow(Array.FindAll(nodes, node => images[node] < 0));
+            new SwapSearch(space, images).Improve(nodes, kicks: 0);
+        }
+
+        return images;
+    }
+
+    private int[]? Search()
+    {
+        while (_spent < SearchBudget * _edges && _roots.Count > 0)
+        {
+            TrySeeds(NextSeeds());
+        }
+
+        if (_core.Count == 0)
+        {
+            return null;
+        }
+
+        Allow(GrowthBudget);
+        _percolation.Grow();
+        return _matching.Images;
+    }
+
+    /// <summary>Pairs of the next roots with every free place. At each depth the best are looked at again, and ranked anew.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<Seed> NextSeeds()
+    {
+        List<Seed> seeds = [];
+        Allow(DepthBudget);
+        while (_likelihood.Work < _likelihood.WorkLimit && _roots.TryDequeue(out int node))
+        {
+            _problem.Cancellation.ThrowIfCancellationRequested();
+            for (int place = 0; _matching.Images[node] < 0 && place < _problem.Large.NodeCount; place++)
+            {
+                _likelihood.Work++;
+                if (_matching.AreFree(node, place) && _likelihood.OfDegrees(node, place) > LeastDegreeRatio)
+                {
+                    seeds.Add(new(node, place, _likelihood.LogRatio(node, place, depth: 2)));
+                }
+            }
+        }
+
+        _spent += _likelihood.Work;
+        seeds.Sort();
+        for (int depth = 3; depth <= NeighborhoodLikelihood.MostDepth; depth++)
+        {
+            Allow(DepthBudget);
+            int count = 0;
+            for (; count < seeds.Count && _likelihood.Work < _likelihood.WorkLimit; count++)
+            {
+                Seed seed = seeds[count];
+                seeds[count] = seed with { LogRatio = _likelihood.LogRatio(seed.Node, seed.Place, depth) };
+            }
+
+            _spent += _likelihood.Work;
+            seeds.Sort(0, count, null);
+        }
+
+        return seeds;
+    }
+
+    private void TrySeeds(List<Seed> seeds)
+    {
+        long limit = _spent + FailureBudget * _edges;
+        foreach ((int node, int place, _) in seeds.TakeWhile(_ => _spent < limit))
+        {
+            if (!_matching.AreFree(node, place))
+            {
+                continue;
+            }
+
+            Allow(GrowthBudget);
+            _percolation.GrowFrom(node, place);
+            while (EnlargeCore())
+            {
+                Allow(GrowthBudget);
+                _percolation.Grow();
+            }
+
+            _spent += _likelihood.Work + PruningWork * _edges;
+        }
+    }
+
+    /// <summary>Prunes the matching, and keeps the larger of it and the core as both.</summary>
+    /// <returns>Whether it is worth growing again.</returns>
+    private bool EnlargeCore()
+    {
+        _percolation.Prune();
+        bool hasGrown = _matching.Count > LeastGrowth * _core.Count;
+        if (_matching.Count > _core.Count)
+        {
+            _matching.CopyTo(_core);
+        }
+        else
+        {
+            _core.CopyTo(_matching);
+        }
+
+        return hasGrown;
+    }
+
+    private void Allow(int budget)
+    {
+        _likelihood.Work = 0;
+        _likelihood.WorkLimit = budget * _edges;
+    }
+
+    private readonly record struct Seed(int Node, int Place, double LogRatio) : IComparable<Seed>
+    {
+        /// <summary>The likeliest first. Ties are broken, so that no sort's own order shows.</summary>
+        public int CompareTo(Seed other) =>
+            LogRatio != other.LogRatio ? other.LogRatio.CompareTo(LogRatio) : (Node, Place).CompareTo((other.Node, other.Place));
+    }
+}
