@@ -45,7 +45,7 @@ public abstract class MatchingCmdlet : ThreadedCmdlet
 
     /// <summary>
     /// How the matching is found. Auto, the default of Measure-GraphDistance, is never worse than Fast, a fit's default, and far
-    /// better on dense or noisy graphs of up to 8,000 nodes. The others are Exact (up to 12 nodes), Qcv, the paper's convex
+    /// better on dense or noisy graphs. The others are Exact (up to 12 nodes), Qcv, the paper's convex
     /// relaxation (up to 3,000), or Incremental, which repairs one matching from the last time back to the first. Incremental
     /// approximates Fast: over many times it is quicker, and its distances are a little larger.
     /// </summary>

@@ -3,15 +3,15 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// The best of <see cref="FastMatcher"/>, of a <see cref="CopySearch"/> on sparse graphs and of <see cref="SoftMatching"/> on dense
-/// or small ones, after a last search by swaps. It stops at the first matching that none can beat.
+/// The best of <see cref="FastMatcher"/>, of a <see cref="CopySearch"/> and, on dense graphs, of <see cref="SoftMatching"/>, after a
+/// last search by swaps. It stops at the first matching that none can beat.
 /// </summary>
 internal static class AutoMatcher
 {
-    /// <summary>A graph with fewer cycles than this for each edge is nearly a forest, where nothing gains on Fast.</summary>
-    private const double ForestCycles = 0.05;
+    /// <summary>A graph with fewer cycles than this for each edge counts as a forest.</summary>
+    private const double ForestCycles = 0.2;
 
-    /// <summary>From this mean degree on, Fast and the search for a copy each take longer than one relaxation.</summary>
+    /// <summary>From this mean degree on, Fast takes longer than one relaxation.</summary>
     private const double DenseDegree = 12;
 
     /// <summary>
@@ -42,21 +42,27 @@ internal static class AutoMatcher
 
     public static int[] Solve(MatchProblem problem)
     {
-        if (problem.EdgeGain == 0 || problem.Small.EdgeCount == 0 || (IsForest(problem) && problem.Large.NodeCount > SmallOrder))
+        if (problem.EdgeGain == 0 || problem.Small.EdgeCount == 0)
         {
             return FastMatcher.Solve(problem);
         }
 
         var space = new SearchSpace(problem);
+        bool isForest = IsForest(problem);
         double bound = problem.LowerBound().Objective;
         Candidate best = new([], double.PositiveInfinity);
-        foreach (Candidate candidate in Candidates(space))
+        foreach (Candidate candidate in Candidates(space, isForest))
         {
             best = Better(best, candidate);
             if (best.Objective <= bound)
             {
                 return best.Images;
             }
+        }
+
+        if (isForest)
+        {
+            return best.Images;
         }
 
         int[] wandered = [.. best.Images];
@@ -72,55 +78,57 @@ internal static class AutoMatcher
         return HasFewCycles(problem.Small) || HasFewCycles(problem.Large);
     }
 
+    /// <summary>
+    /// Whether most of the small graph's people have a label or a time of detection that none in the large one has. Then
+    /// neither is a copy of the other.
+    /// </summary>
+    public static bool HaveOtherPeople(MatchProblem problem)
+    {
+        static bool AreOthers(double[] small, double[] large) => 2 * small.Count(large.ToHashSet().Contains) < small.Length;
+
+        return problem.Labels.Small.Zip(problem.Labels.Large, AreOthers).Contains(true)
+            || (problem.SmallGraph.FindColumn(NodeColumn.DetectionTime) is { } smallTimes
+                && problem.LargeGraph.FindColumn(NodeColumn.DetectionTime) is { } largeTimes
+                && AreOthers(smallTimes.Values, largeTimes.Values));
+    }
+
     private static double LinkedDegree(Adjacency graph) =>
         2.0 * graph.EdgeCount / Math.Max(1, Enumerable.Range(0, graph.NodeCount).Count(node => graph.Degree(node) > 0));
 
     /// <summary>The quickest come first.</summary>
-    private static IEnumerable<Candidate> Candidates(SearchSpace space)
+    private static IEnumerable<Candidate> Candidates(SearchSpace space, bool isForest)
     {
         MatchProblem problem = space.Problem;
         int order = problem.Large.NodeCount;
         double degree = Math.Max(LinkedDegree(problem.Small), LinkedDegree(problem.Large));
-        bool isSparse = degree < DenseDegree;
-        if (isSparse)
-        {
-            yield return Scored(problem, FastMatcher.Solve(problem));
-            if (CopySearch.Solve(space) is { } images)
-            {
-                yield return Scored(problem, images);
-            }
-        }
-
-        Annealing[] annealings = AnnealingsFor(order, degree);
-        if (annealings.Length > 0)
-        {
-            foreach (Candidate candidate in Relaxed(space, annealings))
-            {
-                yield return candidate;
-            }
-        }
-
-        if (!isSparse)
-        {
-            yield return Scored(problem, FastMatcher.Solve(problem));
-        }
-    }
-
-    private static Annealing[] AnnealingsFor(int order, double degree)
-    {
-        Annealing[] all = [.. s_annealings.Where(one => order <= one.MostOrder).Select(one => one.Annealing)];
+        IEnumerable<Annealing> annealings = s_annealings.Where(one => order <= one.MostOrder).Select(one => one.Annealing);
+        IEnumerable<Candidate> grown = Grown(space, isForest);
         if (degree >= DenseDegree)
         {
-            return all;
+            return order <= MostOrder ? Relaxed(space, annealings).Concat(grown) : grown;
         }
 
-        return degree >= CloseKnitShare * order ? all[..1] : [];
+        if (order > SmallOrder && HaveOtherPeople(problem))
+        {
+            return [Scored(problem, FastMatcher.Solve(problem))];
+        }
+
+        return degree >= CloseKnitShare * order ? grown.Concat(Relaxed(space, annealings.Take(1))) : grown;
+    }
+
+    private static IEnumerable<Candidate> Grown(SearchSpace space, bool isForest)
+    {
+        yield return Scored(space.Problem, FastMatcher.Solve(space.Problem));
+        if (CopySearch.Solve(space, isForest) is { } images)
+        {
+            yield return Scored(space.Problem, images);
+        }
     }
 
     /// <summary>
     /// The matching of each stage, and of each annealing's last after swaps. It ends once two agree on the best value.
     /// </summary>
-    private static IEnumerable<Candidate> Relaxed(SearchSpace space, Annealing[] annealings)
+    private static IEnumerable<Candidate> Relaxed(SearchSpace space, IEnumerable<Annealing> annealings)
     {
         MatchProblem problem = space.Problem;
         var soft = new SoftMatching(space);

@@ -4,9 +4,10 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// Looks for a noisy copy of one sparse graph in another. Pairs with alike surroundings are the seeds of a
+/// Looks for a noisy copy of one graph in another. Pairs with alike surroundings are the seeds of a
 /// <see cref="Percolation"/>, and what outlasts its pruning is the core that later ones build on. Work that adds nothing to the
-/// core has a budget, so unrelated graphs are soon given up.
+/// core has a budget, so unrelated graphs are soon given up. A forest has no cycles to tell a true seed by, and each
+/// lost edge cuts it in two, so there every seed is grown, the likeliest first.
 /// </summary>
 internal sealed class CopySearch
 {
@@ -24,6 +25,9 @@ internal sealed class CopySearch
     /// <summary>Budgets count these edges more, which costs a small graph a few milliseconds.</summary>
     private const int SpareEdges = 300;
 
+    /// <summary>A forest's budgets are this many times smaller, since its seeds are cheap and <see cref="FastMatcher"/> is quick.</summary>
+    private const int ForestThrift = 4;
+
     /// <summary>A seed's degrees must have this likelihood ratio.</summary>
     private const double LeastDegreeRatio = 1;
 
@@ -35,28 +39,32 @@ internal sealed class CopySearch
     private readonly PartialMatching _core;
     private readonly NeighborhoodLikelihood _likelihood;
     private readonly Percolation _percolation;
+    private readonly bool _isForest;
+
+    /// <summary>The edges that budgets count.</summary>
     private readonly long _edges;
 
     /// <summary>The nodes that have not yet been tried as seeds, by falling degree.</summary>
     private readonly Queue<int> _roots;
     private long _spent;
 
-    private CopySearch(SearchSpace space)
+    private CopySearch(SearchSpace space, bool isForest)
     {
+        _isForest = isForest;
         _problem = space.Problem;
         _matching = new(_problem);
         _core = new(_problem);
         _likelihood = new(space, _matching);
-        _percolation = new(_problem, _matching, _likelihood);
+        _percolation = new(_problem, _matching, _likelihood, depth: isForest ? 3 : 2);
         Adjacency small = _problem.Small;
-        _edges = small.EdgeCount + SpareEdges;
+        _edges = isForest ? small.EdgeCount / ForestThrift + 1 : small.EdgeCount + SpareEdges;
         _roots = new(Enumerable.Range(0, small.NodeCount).Where(node => small.Degree(node) > 1).OrderByDescending(small.Degree));
     }
 
-    /// <returns>A whole matching, or null if no seed gave a core.</returns>
-    public static int[]? Solve(SearchSpace space)
+    /// <returns>A whole matching, or null if nothing grew.</returns>
+    public static int[]? Solve(SearchSpace space, bool isForest)
     {
-        int[]? images = new CopySearch(space).Search();
+        int[]? images = new CopySearch(space, isForest).Search();
         if (images is not null)
         {
             int[] nodes = [.. Enumerable.Range(0, images.Length)];
@@ -71,10 +79,18 @@ internal sealed class CopySearch
     {
         while (_spent < SearchBudget * _edges && _roots.Count > 0)
         {
-            TrySeeds(NextSeeds());
+            List<Seed> seeds = NextSeeds();
+            if (_isForest)
+            {
+                TrustSeeds(seeds);
+            }
+            else
+            {
+                TrySeeds(seeds);
+            }
         }
 
-        if (_core.Count == 0)
+        if (_matching.Count == 0)
         {
             return null;
         }
@@ -120,6 +136,19 @@ internal sealed class CopySearch
         }
 
         return seeds;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TrustSeeds(List<Seed> seeds)
+    {
+        Allow(GrowthBudget);
+        foreach ((int node, int place, _) in seeds)
+        {
+            if (_matching.AreFree(node, place))
+            {
+                _percolation.GrowFrom(node, place);
+            }
+        }
     }
 
     private void TrySeeds(List<Seed> seeds)

@@ -18,7 +18,7 @@ public enum MatchingAlgorithm
     Incremental,
 
     /// <summary>
-    /// Fast and, unless the graphs are very sparse, a relaxation that holds on dense and noisy ones. The better wins.
+    /// Fast, a search for a noisy copy and, on dense graphs, a relaxation. The best wins.
     /// </summary>
     Auto,
 }

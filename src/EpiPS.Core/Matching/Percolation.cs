@@ -8,7 +8,8 @@ namespace EpiPS.Matching;
 /// Spreads a partial matching along edges, the surest pair first (after Yartseva and Grossglauser, 2013). From one true pair it
 /// covers most of a noisy copy, and closes many cycles. From a false one it grows little but trees, which pruning takes away.
 /// </summary>
-internal sealed class Percolation(MatchProblem problem, PartialMatching matching, NeighborhoodLikelihood likelihood)
+/// <param name="depth">How far a pair's surroundings are compared.</param>
+internal sealed class Percolation(MatchProblem problem, PartialMatching matching, NeighborhoodLikelihood likelihood, int depth)
 {
     private const double LeastOdds = 0.01;
 
@@ -138,7 +139,7 @@ internal sealed class Percolation(MatchProblem problem, PartialMatching matching
         {
             if (_witnesses[place] == mostWitnesses)
             {
-                double logRatio = likelihood.LogRatio(node, place, depth: 2);
+                double logRatio = likelihood.LogRatio(node, place, depth);
                 logRest = LogSum(logRest, Math.Min(logRatio, logBest));
                 if (logRatio > logBest)
                 {

@@ -73,6 +73,21 @@ public class PlantedMatchingTests
         Assert.InRange(GraphDistance.Measure(graph, copy, s_auto with { Padding = 0 }).AlignedShare, 0.99, 1);
     }
 
+    [Theory]
+    [InlineData(300, 0.1, 0)]
+    [InlineData(300, 0, 0.2)]
+    [InlineData(300, 0.05, 0.05)]
+    [InlineData(1500, 0.05, 0)]
+    public void Most_of_a_noisy_tree_is_found(int order, double dropped, double added)
+    {
+        // Fast and FUGAL each fall about 0.1 short of the truth on such trees.
+        var random = new Random(1);
+        ContactGraph tree = ContactGraph.FromEdges(Enumerable.Range(1, order - 1).Select(node => ($"{node}", $"{random.Next(node)}")));
+        (ContactGraph copy, int planted) = NoisyCopy(tree, dropped, added, order);
+        double truth = (double)planted / Math.Min(tree.EdgeCount, copy.EdgeCount);
+        Assert.InRange(GraphDistance.Measure(tree, copy, s_auto).AlignedShare, truth - 0.05, 1);
+    }
+
     [Fact]
     public void Labels_lead_to_a_copy_whose_degrees_say_nothing()
     {
@@ -86,6 +101,20 @@ public class PlantedMatchingTests
             graph.WithColumns(TestGraphs.Numbers("Age", ages)), copy.WithColumns(TestGraphs.Numbers("Age", shuffled)),
             s_auto with { Label = ["Age"] });
         Assert.Equal(1, found.AlignedShare);
+    }
+
+    [Theory]
+    [InlineData("Day")]
+    [InlineData(NodeColumn.DetectionTime)]
+    public void Labels_or_times_of_detection_tell_different_people_from_two_records_of_the_same(string column)
+    {
+        ContactGraph graph = ErdosRenyi.WithMeanDegree(50, 4, 1);
+        ContactGraph From(double day) =>
+            graph.WithColumns(TestGraphs.Numbers(column, [.. Enumerable.Range(0, 50).Select(node => day + node)]));
+        bool AreOthers(double day) =>
+            AutoMatcher.HaveOtherPeople(new(From(0), From(day), new() { Label = column == "Day" ? [column] : null }, default));
+        Assert.False(AreOthers(day: 10));
+        Assert.True(AreOthers(day: 40));
     }
 
     [Fact]
