@@ -34,6 +34,13 @@ internal static class Hardware
     public static Vector256<double> Min(Vector256<double> one, Vector256<double> other) =>
         Avx.IsSupported ? Avx.Min(one, other) : Vector256.ConditionalSelect(Vector256.LessThan(one, other), one, other);
 
+    /// <summary>
+    /// What to add to a time, so that it is never if it fails. It is looked up, where a branch would be a coin toss.
+    /// </summary>
+    /// <param name="happens">1 or 0.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Lateness(int happens) => ((ReadOnlySpan<double>)[double.PositiveInfinity, 0])[happens];
+
     /// <summary>The whole part of a value that is known to fit. A plain cast pays for saturation since .NET 9.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Truncate(double value) =>

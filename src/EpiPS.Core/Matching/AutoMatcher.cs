@@ -3,8 +3,8 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// The best of <see cref="FastMatcher"/>, of a <see cref="CopySearch"/> and, on dense graphs, of <see cref="SoftMatching"/>, after a
-/// last search by swaps. It stops at the first matching that none can beat.
+/// The best of <see cref="FastMatcher"/>, of a <see cref="CopySearch"/> and, on dense graphs, of <see cref="SoftMatching"/>,
+/// after a last search by swaps. It stops at the first matching that none can beat.
 /// </summary>
 internal static class AutoMatcher
 {

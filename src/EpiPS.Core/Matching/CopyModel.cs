@@ -4,8 +4,8 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// The large graph as a noisy copy of the small one: each edge survives with one probability, and each node gains a Poisson number
-/// of others. Its tables hold likelihood ratios, of a pair being the same person or edge against being two unrelated ones.
+/// The large graph as a noisy copy of the small one: each edge survives with one probability, and each node gains a Poisson
+/// number of others. Its tables hold likelihood ratios, of a pair being the same person or edge against being two unrelated ones.
 /// </summary>
 internal sealed class CopyModel
 {
@@ -216,6 +216,8 @@ internal sealed class CopyModel
 
     /// <summary>What two degrees say. The onward values are for nodes reached along an edge, and leave that edge out.</summary>
     /// <param name="Ratio">From the degrees alone.</param>
-    /// <param name="LogIfAllNew">The factor that takes all the large node's edges as new, which each kept edge then corrects.</param>
+    /// <param name="LogIfAllNew">
+    /// The factor that takes all the large node's edges as new, which each kept edge then corrects.
+    /// </param>
     internal readonly record struct DegreePair(double Ratio, double LogIfAllNew, double OnwardRatio, double OnwardIfAllNew);
 }

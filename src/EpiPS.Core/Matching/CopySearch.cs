@@ -4,10 +4,10 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// Looks for a noisy copy of one graph in another. Pairs with alike surroundings are the seeds of a
-/// <see cref="Percolation"/>, and what outlasts its pruning is the core that later ones build on. Work that adds nothing to the
-/// core has a budget, so unrelated graphs are soon given up. A forest has no cycles to tell a true seed by, and each
-/// lost edge cuts it in two, so there every seed is grown, the likeliest first.
+/// Looks for a noisy copy of one graph in another. Pairs with alike surroundings are the seeds of a <see cref="Percolation"/>, and
+/// what outlasts its pruning is the core that later ones build on. Work that adds nothing to the core has a budget, so unrelated
+/// graphs are soon given up. A forest has no cycles to tell a true seed by, and each lost edge cuts it in two, so there every seed
+/// is grown, the likeliest first.
 /// </summary>
 internal sealed class CopySearch
 {
@@ -16,7 +16,7 @@ internal sealed class CopySearch
     private const int FailureBudget = 100;
     private const int SearchBudget = 600;
 
-    /// <summary>One percolation seldom needs half of this. It bounds those among hubs.</summary>
+    /// <summary>For one percolation. It cuts short those among hubs and in dense graphs.</summary>
     private const int GrowthBudget = 3000;
 
     /// <summary>The work of copying and pruning a matching, for each edge.</summary>
@@ -25,7 +25,9 @@ internal sealed class CopySearch
     /// <summary>Budgets count these edges more, which costs a small graph a few milliseconds.</summary>
     private const int SpareEdges = 300;
 
-    /// <summary>A forest's budgets are this many times smaller, since its seeds are cheap and <see cref="FastMatcher"/> is quick.</summary>
+    /// <summary>
+    /// A forest's budgets are this many times smaller, since its seeds are cheap and <see cref="FastMatcher"/> is quick.
+    /// </summary>
     private const int ForestThrift = 4;
 
     /// <summary>A seed's degrees must have this likelihood ratio.</summary>
@@ -100,15 +102,16 @@ internal sealed class CopySearch
         return _matching.Images;
     }
 
-    /// <summary>Pairs of the next roots with every free place. At each depth the best are looked at again, and ranked anew.</summary>
+    /// <summary>
+    /// Pairs of the next roots with every free place. At each depth the best are looked at again, and ranked anew.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<Seed> NextSeeds()
     {
         List<Seed> seeds = [];
         Allow(DepthBudget);
-        while (_likelihood.Work < _likelihood.WorkLimit && _roots.TryDequeue(out int node))
+        while (!_likelihood.IsSpent && _roots.TryDequeue(out int node))
         {
-            _problem.Cancellation.ThrowIfCancellationRequested();
             for (int place = 0; _matching.Images[node] < 0 && place < _problem.Large.NodeCount; place++)
             {
                 _likelihood.Work++;
@@ -125,7 +128,7 @@ internal sealed class CopySearch
         {
             Allow(DepthBudget);
             int count = 0;
-            for (; count < seeds.Count && _likelihood.Work < _likelihood.WorkLimit; count++)
+            for (; count < seeds.Count && !_likelihood.IsSpent; count++)
             {
                 Seed seed = seeds[count];
                 seeds[count] = seed with { LogRatio = _likelihood.LogRatio(seed.Node, seed.Place, depth) };
@@ -191,11 +194,7 @@ internal sealed class CopySearch
         return hasGrown;
     }
 
-    private void Allow(int budget)
-    {
-        _likelihood.Work = 0;
-        _likelihood.WorkLimit = budget * _edges;
-    }
+    private void Allow(int budget) => _likelihood.Allow(budget * _edges);
 
     private readonly record struct Seed(int Node, int Place, double LogRatio) : IComparable<Seed>
     {

@@ -5,8 +5,8 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// A whole matching, kept so that every exchange of one node can be priced at once. An exchange swaps the occupants of two places,
-/// that is large nodes, one of which may be vacant.
+/// A whole matching, kept so that every exchange of one node can be priced at once. An exchange swaps the occupants of two
+/// places, that is large nodes, one of which may be vacant.
 /// </summary>
 internal sealed class Exchanges
 {
@@ -264,7 +264,8 @@ internal sealed class Exchanges
             {
                 Vector256<int> images = Vector256.LoadUnsafe(ref _smallRows[start + done]);
                 Vector256<int> isHome = Vector256.Equals(images, Vector256.Create(home));
-                Vector256.ConditionalSelect(isHome, Vector256.Create(next), images).StoreUnsafe(ref places, (nuint)(count + done));
+                Vector256.ConditionalSelect(isHome, Vector256.Create(next), images)
+                    .StoreUnsafe(ref places, (nuint)(count + done));
                 (edge + (edge & isHome.AsSingle())).StoreUnsafe(ref amounts, (nuint)(count + done));
             }
 

@@ -6,8 +6,8 @@ namespace EpiPS.Matching;
 /// <summary>
 /// How much likelier two nodes' surroundings are if they are the same person under a <see cref="CopyModel"/>, given the pairs
 /// matched so far. The surroundings are taken as trees (Ganassali, Massoulié and Lelarge, 2022), so that a pair's ratio is a sum
-/// over the ways to pair their neighbours, of the product of those pairs' ratios. That sum is approximated in one pass: each small
-/// neighbour in turn takes its share of the large ones that are left.
+/// over the ways to pair their neighbours, of the product of those pairs' ratios. That sum is approximated in one pass: each
+/// small neighbour in turn takes its share of the large ones that are left.
 /// </summary>
 internal sealed class NeighborhoodLikelihood
 {
@@ -19,7 +19,9 @@ internal sealed class NeighborhoodLikelihood
     /// <summary>So are two whose degrees give a lower ratio.</summary>
     private const double LeastRatio = 0.3;
 
-    /// <summary>No one neighbour counts for more. Where the surroundings are no trees, the same edges are counted many times.</summary>
+    /// <summary>
+    /// No one neighbour counts for more. Where the surroundings are no trees, the same edges are counted many times.
+    /// </summary>
     private const double MostRatio = 1e6;
 
     /// <summary>The logarithm of the ratio that labels lose when their cost equals the gain of an edge.</summary>
@@ -33,6 +35,7 @@ internal sealed class NeighborhoodLikelihood
 
     /// <summary>The free neighbours of the large node that is being looked at, for each depth.</summary>
     private readonly Column[][] _columns = new Column[MostDepth + 1][];
+    private long _budget;
 
     public NeighborhoodLikelihood(SearchSpace space, PartialMatching matching)
     {
@@ -51,8 +54,15 @@ internal sealed class NeighborhoodLikelihood
     /// <summary>The pairs of nodes looked at so far. Budgets are in this unit and not in time, so that results repeat.</summary>
     public long Work { get; set; }
 
-    /// <summary>Once the work has reached this, no pair is followed further.</summary>
-    public long WorkLimit { get; set; } = long.MaxValue;
+    /// <summary>Whether the budget is used up. No pair is then followed further.</summary>
+    public bool IsSpent => Work >= _budget;
+
+    /// <summary>Counts the work anew, against a budget.</summary>
+    public void Allow(long budget)
+    {
+        Work = 0;
+        _budget = budget;
+    }
 
     /// <summary>The ratio from the two degrees alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,6 +73,7 @@ internal sealed class NeighborhoodLikelihood
     public double LogRatio(int node, int place, int depth)
     {
         const double Range = 1e100;
+        _space.Problem.Cancellation.ThrowIfCancellationRequested();
         Span<Column> columns = ListColumns(place, parent: -1, depth);
         double logarithm = Pair(node, place).LogIfAllNew - LabelEvidence * _space.LabelCost(node, place) / _space.EdgeGain;
         double product = 1;
@@ -155,7 +166,7 @@ internal sealed class NeighborhoodLikelihood
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsWorthFollowing(int node, int place, double ratio) =>
-        ratio > LeastRatio && (long)_small.Degree(node) * _large.Degree(place) <= MostPairs && Work < WorkLimit;
+        ratio > LeastRatio && (long)_small.Degree(node) * _large.Degree(place) <= MostPairs && !IsSpent;
 
     /// <summary>A free neighbour of the large node.</summary>
     private struct Column(int place, int degreeClass, int triangles)

@@ -90,9 +90,8 @@ internal sealed class Percolation(MatchProblem problem, PartialMatching matching
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread()
     {
-        while (likelihood.Work < likelihood.WorkLimit && _frontier.TryDequeue(out int node, out double priority))
+        while (!likelihood.IsSpent && _frontier.TryDequeue(out int node, out double priority))
         {
-            problem.Cancellation.ThrowIfCancellationRequested();
             (int place, double latest) = _offers[node];
             if (priority != latest)
             {
@@ -126,7 +125,7 @@ internal sealed class Percolation(MatchProblem problem, PartialMatching matching
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Offer(int node)
     {
-        if (matching.Images[node] >= 0)
+        if (matching.Images[node] >= 0 || likelihood.IsSpent)
         {
             return;
         }

@@ -5,8 +5,8 @@ using EpiPS.Randomness;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// Improves a matching in place by <see cref="Exchanges"/>. Its draws come from a fixed stream, so the result depends on the graphs
-/// alone.
+/// Improves a matching in place by <see cref="Exchanges"/>. Its draws come from a fixed stream, so the result depends on the
+/// graphs alone.
 /// </summary>
 internal sealed class SwapSearch(SearchSpace space, int[] images)
 {
@@ -22,8 +22,8 @@ internal sealed class SwapSearch(SearchSpace space, int[] images)
     private readonly List<(int, int)> _swaps = [];
 
     /// <summary>
-    /// Descends from the open nodes; others are looked at once a move comes near them. From that local optimum, kicks force a lost
-    /// edge into place and are kept if the search then does no worse.
+    /// Descends from the open nodes; others are looked at once a move comes near them. From that local optimum, kicks force a
+    /// lost edge into place and are kept if the search then does no worse.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Improve(int[] open, int kicks)

@@ -17,7 +17,8 @@ public class MatchingPartsTests
         var random = new Random(1);
         ContactGraph Draw(int count) => ErdosRenyi.WithMeanDegree(count, degree, random.Next())
             .WithColumns(TestGraphs.Numbers("Age", [.. Enumerable.Range(0, count).Select(_ => random.NextDouble())]));
-        var problem = new MatchProblem(Draw(30), Draw(order), new() { Padding = padding, Label = hasLabels ? ["Age"] : null }, default);
+        var problem =
+            new MatchProblem(Draw(30), Draw(order), new() { Padding = padding, Label = hasLabels ? ["Age"] : null }, default);
         int[] images = [.. Enumerable.Range(0, 30)];
         var exchanges = new Exchanges(new(problem), images);
         double Gain(int node, int place)

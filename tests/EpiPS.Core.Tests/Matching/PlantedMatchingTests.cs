@@ -82,7 +82,8 @@ public class PlantedMatchingTests
     {
         // Fast and FUGAL each fall about 0.1 short of the truth on such trees.
         var random = new Random(1);
-        ContactGraph tree = ContactGraph.FromEdges(Enumerable.Range(1, order - 1).Select(node => ($"{node}", $"{random.Next(node)}")));
+        ContactGraph tree =
+            ContactGraph.FromEdges(Enumerable.Range(1, order - 1).Select(node => ($"{node}", $"{random.Next(node)}")));
         (ContactGraph copy, int planted) = NoisyCopy(tree, dropped, added, order);
         double truth = (double)planted / Math.Min(tree.EdgeCount, copy.EdgeCount);
         Assert.InRange(GraphDistance.Measure(tree, copy, s_auto).AlignedShare, truth - 0.05, 1);

@@ -9,6 +9,8 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
     private const int ProgressMask = (1 << 20) - 1;
     private const int Batch = 256;
 
+    private static readonly string[] s_lengthFormats = [@"h\:mm", @"h\:mm\:ss\.FFFFFFF", @"h\:mm\:ss", @"d\.hh\:mm\:ss"];
+
     /// <summary>Plain pairs of numbers are looked up together, so that their cache misses overlap.</summary>
     private readonly List<(int Source, int Target)> _waiting = [];
 
@@ -212,13 +214,12 @@ internal sealed class EdgeTable(Table table, EdgeColumns columns, GraphReadOptio
             return column.Amount(row.Line, cell);
         }
 
-        string[] formats = [@"h\:mm", @"h\:mm\:ss\.FFFFFFF", @"h\:mm\:ss", @"d\.hh\:mm\:ss"];
         TimeSpan length;
         if (DateText.Parse(cell) is { } raw && DateText.ToDate(raw) is { Year: <= lastFirstYear } date)
         {
             length = date.TimeOfDay;
         }
-        else if (!TimeSpan.TryParseExact(cell, formats, CultureInfo.InvariantCulture, out length))
+        else if (!TimeSpan.TryParseExact(cell, s_lengthFormats, CultureInfo.InvariantCulture, out length))
         {
             throw column.BadCell(row.Line, cell, "a number of days, or a length such as 00:15:00");
         }

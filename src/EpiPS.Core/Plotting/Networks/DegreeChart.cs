@@ -52,8 +52,9 @@ internal static class DegreeChart
         }
 
         int alone = groups.Sum(group => group.Count(degree => degree == 0));
+        string undrawn = alone == 0 ? "" : $", of whom {Figures.Of(alone)} {(alone == 1 ? "has" : "have")} no contact and no dot";
         string caption =
-            $"{Figures.People(graph.NodeCount)}{(alone > 0 ? $", of whom {Figures.Of(alone)} have no contact and no dot" : "")}."
+            $"{Figures.People(graph.NodeCount)}{undrawn}."
                 + (tails.All(tail => tail.Exponent is null) ? " The tail is too short to fit." : "");
         return new(column is null ? "Degree distribution" : $"Degree distribution by {column.Name}", caption, [panel])
         {

@@ -61,9 +61,7 @@ internal sealed class Detections : Process
             delay = law.Draw(ref random);
         }
 
-        // Looked up, since a branch would be a coin toss.
-        ReadOnlySpan<double> lateness = [double.PositiveInfinity, 0];
-        return onset + delay + lateness[key.Stream().NextDouble() < detector.Probability ? 1 : 0];
+        return onset + delay + Hardware.Lateness(key.Stream().NextDouble() < detector.Probability ? 1 : 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

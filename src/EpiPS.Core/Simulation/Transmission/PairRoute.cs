@@ -88,7 +88,6 @@ internal sealed class PairRoute(ContactGraph graph) : Route
         }
 
         int isInTime = needed < end - next ? 1 : 0;
-        ReadOnlySpan<double> lateness = [double.PositiveInfinity, 0];
-        return _starts[next + (Hardware.Truncate(needed) & -isInTime)] + lateness[isInTime];
+        return _starts[next + (Hardware.Truncate(needed) & -isInTime)] + Hardware.Lateness(isInTime);
     }
 }
