@@ -5,8 +5,8 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// Spreads a partial matching along edges, the surest pair first (after Yartseva and Grossglauser, 2013). From one true pair it
-/// covers most of a noisy copy, and closes many cycles. From a false one it grows little but trees, which pruning takes away.
+/// Spreads a partial matching along edges, the surest pair first. From one true pair it covers most of a noisy copy, and closes
+/// many cycles. From a false one it grows little but trees, which pruning takes away.
 /// </summary>
 /// <param name="depth">How far a pair's surroundings are compared.</param>
 internal sealed class Percolation(MatchProblem problem, PartialMatching matching, NeighborhoodLikelihood likelihood, int depth)
