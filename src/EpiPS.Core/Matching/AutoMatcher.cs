@@ -132,7 +132,6 @@ internal static class AutoMatcher
     {
         MatchProblem problem = space.Problem;
         var soft = new SoftMatching(space);
-        int[] nodes = [.. Enumerable.Range(0, problem.Small.NodeCount)];
         double least = double.PositiveInfinity;
         foreach (Annealing annealing in annealings)
         {
@@ -144,11 +143,11 @@ internal static class AutoMatcher
             }
 
             int[] swapped = [.. last];
-            new SwapSearch(space, swapped).Improve(nodes, KicksPerNode * nodes.Length);
+            new SwapSearch(space, swapped).Improve(KicksPerNode * swapped.Length);
             Candidate polished = Scored(problem, swapped);
             yield return polished;
 
-            if (polished.Objective == least && nodes.Length > SmallOrder)
+            if (polished.Objective == least && problem.Small.NodeCount > SmallOrder)
             {
                 yield break;
             }

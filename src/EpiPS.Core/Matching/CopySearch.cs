@@ -4,10 +4,10 @@ using EpiPS.Graphs;
 namespace EpiPS.Matching;
 
 /// <summary>
-/// Looks for a noisy copy of one graph in another. Pairs with alike surroundings are the seeds of a <see cref="Percolation"/>, and
-/// what outlasts its pruning is the core that later ones build on. Work that adds nothing to the core has a budget, so unrelated
-/// graphs are soon given up. A forest has no cycles to tell a true seed by, and each lost edge cuts it in two, so there every seed
-/// is grown, the likeliest first.
+/// Looks for a noisy copy of one graph in another. Pairs with alike surroundings are the seeds of a <see cref="Percolation"/>,
+/// and what outlasts its pruning is the core that later ones build on. Work that adds nothing to the core has a budget, so
+/// unrelated graphs are soon given up. A forest has no cycles to tell a true seed by, and each lost edge cuts it in two, so there
+/// every seed is grown, the likeliest first.
 /// </summary>
 internal sealed class CopySearch
 {
@@ -69,9 +69,8 @@ internal sealed class CopySearch
         int[]? images = new CopySearch(space, isForest).Search();
         if (images is not null)
         {
-            int[] nodes = [.. Enumerable.Range(0, images.Length)];
-            new GreedyMatching(space, images).Grow(Array.FindAll(nodes, node => images[node] < 0));
-            new SwapSearch(space, images).Improve(nodes, kicks: 0);
+            new GreedyMatching(space, images).Grow([.. Enumerable.Range(0, images.Length).Where(node => images[node] < 0)]);
+            new SwapSearch(space, images).Improve(kicks: 0);
         }
 
         return images;

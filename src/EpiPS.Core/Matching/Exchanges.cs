@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using EpiPS.Graphs;
+using static EpiPS.Matching.SquareMatrix;
 
 namespace EpiPS.Matching;
 
@@ -13,11 +14,10 @@ internal sealed class Exchanges
     /// <summary>A gain below this is rounding.</summary>
     public const float Noise = 1e-5f;
 
-    private const int VectorWidth = 8;
-
     private readonly SearchSpace _space;
     private readonly Adjacency _small;
     private readonly Adjacency _large;
+    private readonly int[] _images;
 
     // For each place: 1 if occupied; its occupant's labels, their cost, the edges kept and the gain of both; its occupied
     // neighbours; and, while it is vacant, the (negative) gain of filling it.
@@ -36,7 +36,7 @@ internal sealed class Exchanges
     /// <summary>For each slot of the small graph, the slot of the same edge in its other end's row.</summary>
     private readonly int[] _twinSlots;
 
-    /// <summary>All zeros but while a node comes or goes: 1 at the neighbours of its place.</summary>
+    /// <summary>All zeros but at the neighbours of a place: 1 while a node comes there, and −1 while one goes.</summary>
     private readonly int[] _isNext;
 
     // The places where an exchange gains on edges, some more than once, and each entry's gain. Their sums by place are all zeros
@@ -52,7 +52,7 @@ internal sealed class Exchanges
         _space = space;
         _small = space.Problem.Small;
         _large = space.Problem.Large;
-        Images = images;
+        _images = images;
         Occupants = new int[_large.NodeCount];
         _occupied = space.Row.NewRow<float>();
         _occupantLabels = Array.ConvertAll(space.SmallLabels, _ => space.Row.NewRow<float>());
@@ -90,8 +90,6 @@ internal sealed class Exchanges
         }
     }
 
-    public int[] Images { get; }
-
     /// <summary>The small node at each place, or −1.</summary>
     public int[] Occupants { get; }
 
@@ -103,13 +101,13 @@ internal sealed class Exchanges
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Best(int node, int locked) =>
         // Without a bonus, the other occupant gains at most the largest label cost, which seldom makes up for a lost edge.
-        Leaving(Images[node]) + _space.MostLabelCost > Noise ? Scan(node, locked) : BestNearby(node, locked, Noise);
+        Leaving(_images[node]) + _space.MostLabelCost > Noise ? Scan(node, locked) : BestNearby(node, locked, Noise);
 
     /// <summary>The best of the exchanges that make an edge, or −1 if none gains more than the least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int BestNearby(int node, int locked, float least)
     {
-        int home = Images[node];
+        int home = _images[node];
         float leaving = Leaving(home);
         int best = -1;
         float most = least;
@@ -161,7 +159,7 @@ internal sealed class Exchanges
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Gain(int node, int place)
     {
-        int home = Images[node];
+        int home = _images[node];
         int other = Occupants[place];
         float gain = _space.EdgeGain * Kept(node, place) - _space.LabelCost(node, place) - _held[home];
         bool areAdjacent = _large.HasEdge(home, place);
@@ -193,14 +191,14 @@ internal sealed class Exchanges
     /// <summary>The gain of leaving a place vacant.</summary>
     private float Leaving(int home) => _space.PaddingCost * _occupiedNeighbors[home] - _held[home];
 
-    private int Kept(int node, int place) => _space.Problem.EdgesKept(node, place, Images);
+    private int Kept(int node, int place) => _space.Problem.EdgesKept(node, place, _images);
 
     /// <summary>Scores the exchange with every place, in one vector scan.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Scan(int node, int locked)
     {
         ScoreRow row = _space.Row;
-        int home = Images[node];
+        int home = _images[node];
         float[] scores = row.Scores;
         float vacating = _space.PaddingCost * _occupiedNeighbors[home];
         row.Fill(vacating - _held[home], _fillGains, _held);
@@ -306,7 +304,7 @@ internal sealed class Exchanges
             return;
         }
 
-        Images[node] = place;
+        _images[node] = place;
         Occupants[place] = node;
         _occupied[place] = 1;
         _labelCosts[place] = _space.LabelCost(node, place);

@@ -5,9 +5,9 @@ namespace EpiPS.Matching;
 
 /// <summary>
 /// How much likelier two nodes' surroundings are if they are the same person under a <see cref="CopyModel"/>, given the pairs
-/// matched so far. The surroundings are taken as trees, so that a pair's ratio is a sum over the ways to pair their neighbours, of
-/// the product of those pairs' ratios. That sum is approximated in one pass: each small neighbour in turn takes its share of the
-/// large ones that are left.
+/// matched so far. The surroundings are taken as trees, so that a pair's ratio is a sum over the ways to pair their neighbours,
+/// of the product of those pairs' ratios. That sum is approximated in one pass: each small neighbour in turn takes its share of
+/// the large ones that are left.
 /// </summary>
 internal sealed class NeighborhoodLikelihood
 {

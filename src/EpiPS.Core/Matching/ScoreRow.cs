@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using static EpiPS.Matching.SquareMatrix;
 
 namespace EpiPS.Matching;
 
@@ -10,8 +11,6 @@ namespace EpiPS.Matching;
 /// </summary>
 internal sealed class ScoreRow
 {
-    private const int VectorWidth = 8;
-
     /// <summary>Distances are summed for this many vectors at once.</summary>
     private const int Together = 4;
 

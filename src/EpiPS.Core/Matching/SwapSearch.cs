@@ -21,6 +21,9 @@ internal sealed class SwapSearch(SearchSpace space, int[] images)
     private readonly bool[] _isPending = new bool[images.Length];
     private readonly List<(int, int)> _swaps = [];
 
+    /// <summary>Improves with every node open.</summary>
+    public void Improve(int kicks) => Improve([.. Enumerable.Range(0, images.Length)], kicks);
+
     /// <summary>
     /// Descends from the open nodes; others are looked at once a move comes near them. From that local optimum, kicks force a
     /// lost edge into place and are kept if the search then does no worse.
@@ -76,7 +79,7 @@ internal sealed class SwapSearch(SearchSpace space, int[] images)
             }
         }
 
-        Improve([.. Enumerable.Range(0, images.Length)], kicks: 0);
+        Improve(kicks: 0);
     }
 
     /// <summary>A place next to the image of a neighbour whose edge is lost; on tiny graphs, any place.</summary>

@@ -118,6 +118,19 @@ public class PlantedMatchingTests
         Assert.True(AreOthers(day: 40));
     }
 
+    [Theory]
+    [InlineData("Day", 1010, 2)]
+    [InlineData(NodeColumn.DetectionTime, 300, 300)]
+    public void Two_records_of_the_same_people_are_searched_for_a_copy(string column, int order, int days)
+    {
+        ContactGraph graph = ErdosRenyi.WithMeanDegree(order, 4, 1);
+        (ContactGraph copy, int planted) = NoisyCopy(graph, 0.05, 0, order);
+        NodeColumn values = TestGraphs.Numbers(column, [.. Enumerable.Range(0, order).Select(node => (double)(node % days))]);
+        MatchingOptions options = s_auto with { Label = column == "Day" ? [column] : null, LabelWeight = 0.01 };
+        GraphDistance found = GraphDistance.Measure(graph.WithColumns(values), copy.WithColumns(values), options);
+        Assert.InRange(found.AlignedShare * copy.EdgeCount, 0.98 * planted, planted + 1);
+    }
+
     [Fact]
     public void Unrelated_sparse_graphs_are_aligned_better_than_by_Fast()
     {
